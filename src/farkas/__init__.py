@@ -1,0 +1,29 @@
+"""Linear, integer and combinatorial optimisation, with a checkable proof for every answer.
+
+Public names load on first use, so that a command pays only for what it runs. Each is listed
+twice: in `_HOMES` for the interpreter, and in `__init__.pyi` for type checkers.
+"""
+
+from importlib import import_module
+
+__version__ = "0.1.0"
+
+_HOMES = {
+    "FarkasError": "model.errors",
+    "InputError": "model.errors",
+    "Model": "model.model",
+    "Solution": "model.solution",
+}
+
+__all__ = sorted(_HOMES)
+
+
+def __getattr__(name: str) -> object:
+    if name not in _HOMES:
+        raise AttributeError(f"module 'farkas' has no attribute {name!r}")
+    value = globals()[name] = getattr(import_module(f"farkas.{_HOMES[name]}"), name)
+    return value
+
+
+def __dir__() -> list[str]:
+    return __all__

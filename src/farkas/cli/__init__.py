@@ -1,0 +1,1 @@
+"""The `farkas` command: one module per subcommand."""

@@ -1,0 +1,1 @@
+"""Sparse factorisations in floating point, and exact elimination."""

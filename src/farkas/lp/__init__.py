@@ -1,0 +1,1 @@
+"""Linear programming: scale, presolve, solve, postsolve, verify."""

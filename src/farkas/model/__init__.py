@@ -1,0 +1,1 @@
+"""Problems, results and errors: the data that every other package speaks."""

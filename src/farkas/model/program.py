@@ -1,0 +1,52 @@
+"""The immutable form of a model, which readers build and solvers, checkers and writers take."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, replace
+from fractions import Fraction
+
+import numpy as np
+
+from farkas.model.numbers import Numbers
+from farkas.native.arrays import Flags, Ints
+
+
+@dataclass(frozen=True, eq=False)
+class Program:
+    """Optimise `cost.x + constant` with `row_lower <= Ax <= row_upper`, `lower <= x <= upper`.
+
+    Column j of A holds `entries[k]` in row `index[k]`, for k from `start[j]` to `start[j + 1]`.
+
+    Whoever builds one guarantees what compiled code relies on: arrays are contiguous and of the
+    declared types; rows ascend within a column, none twice, and no entry is zero; costs and
+    entries are finite; nothing is NaN; an absent bound is a float infinity, and no lower bound is
+    +inf nor any upper bound -inf; names are unique among rows and among columns. A lower bound
+    may exceed its upper bound: the program is then infeasible.
+    """
+
+    cost: Numbers
+    lower: Numbers
+    upper: Numbers
+    row_lower: Numbers
+    row_upper: Numbers
+    start: Ints
+    index: Ints
+    entries: Numbers
+    integer: Flags
+    column_names: Sequence[str]
+    row_names: Sequence[str]
+    maximize: bool = False
+    constant: Fraction = Fraction(0)
+    name: str = ""
+    objective_name: str = "obj"
+
+    @property
+    def num_rows(self) -> int:
+        return len(self.row_lower)
+
+    @property
+    def num_columns(self) -> int:
+        return len(self.cost)
+
+    def relaxed(self) -> "Program":
+        """The same program with every variable continuous."""
+        return replace(self, integer=np.zeros_like(self.integer))

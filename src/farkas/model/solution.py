@@ -1,0 +1,71 @@
+"""The answer to a linear or integer program."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass, field
+from typing import Any, TypeAlias
+
+import numpy as np
+
+from farkas.model.numbers import to_text
+from farkas.model.program import Program
+from farkas.model.result import Result, json_number
+from farkas.native.arrays import Codes
+
+Vector: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+"""Floats, or Fractions when the answer was asked for exactly."""
+
+
+def named_text(names: Sequence[str], values: Vector) -> dict[str, str]:
+    """A vector as certificates hold it: by name, as strings, zeros left out."""
+    return {name: to_text(v) for name, v in zip(names, values.tolist(), strict=True) if v}
+
+
+def named_numbers(names: Sequence[str], values: Vector | None) -> dict[str, Any] | None:
+    """A vector as `--json` prints it."""
+    if values is None:
+        return None
+    return dict(zip(names, map(json_number, values.tolist()), strict=True))
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class Solution(Result):
+    """Vectors are in model order, and None where the status has none.
+
+    `duals[i]` is the change in the objective, in the model's own sense, per unit increase of row
+    i's binding side. A positive entry of `farkas_vector` multiplies its row's lower side, and a
+    negative one the upper side. `notes` are sentences that the user should read.
+    """
+
+    program: Program = field(repr=False)
+    x: Vector | None = None
+    duals: Vector | None = None
+    reduced_costs: Vector | None = None
+    farkas_vector: Vector | None = None
+    ray: Vector | None = None
+    basis: Codes | None = field(default=None, repr=False)
+    iterations: int = 0
+    method: str = ""
+    notes: tuple[str, ...] = ()
+
+    @property
+    def problem(self) -> str:
+        return "lp"
+
+    def witness(self) -> dict[str, Any]:
+        columns, rows = self.program.column_names, self.program.row_names
+        y = self.farkas_vector if self.status == "infeasible" else self.duals
+        vectors = {"x": (columns, self.x), "y": (rows, y), "ray": (columns, self.ray)}
+        return {key: named_text(names, v) for key, (names, v) in vectors.items() if v is not None}
+
+    def to_json(self) -> dict[str, Any]:
+        columns, rows = self.program.column_names, self.program.row_names
+        return super().to_json() | {
+            "x": named_numbers(columns, self.x),
+            "duals": named_numbers(rows, self.duals),
+            "reduced_costs": named_numbers(columns, self.reduced_costs),
+            "farkas_vector": named_numbers(rows, self.farkas_vector),
+            "ray": named_numbers(columns, self.ray),
+            "iterations": self.iterations,
+            "method": self.method,
+            "notes": list(self.notes),
+        }

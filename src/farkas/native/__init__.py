@@ -1,0 +1,1 @@
+"""What compiled modules share: array types, C functions and small containers."""

@@ -1,0 +1,1 @@
+"""Certificate checkers. Nothing here imports a solver or trusts a certificate."""
