@@ -1,1 +1,27 @@
-"""The `farkas` command: one module per subcommand."""
+"""The `farkas` command: one module per subcommand, which parses, calls the library and prints.
+
+A command is a function with Typer annotations (`cli.options` has the shared ones), and its
+docstring is its help. It returns its exit code, or None for 0, and lets `FarkasError` escape.
+"""
+
+import sys
+from collections.abc import Sequence
+
+# Name to "module:function", in the order of the help. Only the module that runs is imported.
+COMMANDS: dict[str, str] = {
+    # Linear and integer programs
+    # Proofs
+    # Teaching
+    # Graphs
+    # Approximation
+}
+
+
+def main(arguments: Sequence[str] | None = None) -> int:
+    """Run a command line, and return its exit code."""
+    try:
+        from farkas.cli.frame import run
+
+        return run(COMMANDS, list(sys.argv[1:] if arguments is None else arguments))
+    except KeyboardInterrupt:  # While still importing.
+        return 130

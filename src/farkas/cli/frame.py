@@ -1,0 +1,113 @@
+"""Dispatch, and the one place where errors, warnings and signals become text and exit codes."""
+
+import io
+import os
+import sys
+import warnings
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from functools import wraps
+from importlib import import_module
+from typing import Annotated, Any
+
+import typer
+
+import farkas
+from farkas.cli.display import printable
+from farkas.model.errors import FarkasError, FarkasWarning
+
+BAD_INPUT = 2
+INTERRUPTED = 130
+PIPE_CLOSED = 141
+"""The last two are what a shell reports for SIGINT and SIGPIPE."""
+
+
+def run(commands: Mapping[str, str], arguments: list[str]) -> int:
+    if arguments and arguments[0] in commands:
+        commands = {arguments[0]: commands[arguments[0]]}
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        typer.main.get_command(application(commands)).main(arguments, prog_name="farkas")
+    except SystemExit as stop:
+        return int(stop.code or 0)
+    return 0
+
+
+def application(commands: Mapping[str, str]) -> typer.Typer:
+    app = typer.Typer(
+        add_completion=False,
+        no_args_is_help=True,
+        rich_markup_mode=None,
+        context_settings={"help_option_names": ["-h", "--help"], "max_content_width": 100},
+    )
+    app.callback()(root)
+    for name, home in commands.items():
+        module, function = home.split(":")
+        app.command(name)(guarded(getattr(import_module(f"farkas.cli.{module}"), function)))
+    return app
+
+
+def show_version(wanted: bool) -> None:
+    if wanted:
+        print(f"farkas {farkas.__version__}")
+        raise typer.Exit
+
+
+def root(
+    version: Annotated[
+        bool,
+        typer.Option("--version", callback=show_version, is_eager=True, help="Show the version."),
+    ] = False,
+) -> None:
+    """Linear, integer and combinatorial optimisation, with a checkable proof for every answer.
+
+    Exit codes: 0 an answer, 1 a certificate rejected, 2 bad input or usage, 3 a limit hit with
+    nothing to show.
+    """
+
+
+def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
+    @wraps(command)
+    def guarded_command(**options: Any) -> None:
+        with warnings.catch_warnings():
+            warnings.simplefilter("always", FarkasWarning)
+            warnings.showwarning = lambda message, *_, **__: complain(f"warning: {message}")
+            raise typer.Exit(exit_code_of(lambda: command(**options)))
+
+    return guarded_command
+
+
+def exit_code_of(command: Callable[[], int | None]) -> int:
+    try:
+        code = command()
+        sys.stdout.flush()
+        return code or 0
+    except KeyboardInterrupt:
+        complain("interrupted")
+        return INTERRUPTED
+    except BrokenPipeError:
+        discard_output()
+        return PIPE_CLOSED
+    except FarkasError as error:
+        complain(str(error))
+    except MemoryError:
+        complain("out of memory")
+    except OSError as error:
+        discard_output()
+        complain(f"{error.filename or 'cannot write the output'}: {error.strerror or error}")
+    return BAD_INPUT
+
+
+def complain(message: str) -> None:
+    with suppress(OSError):
+        print("\n".join(map(printable, message.split("\n"))), file=sys.stderr)
+
+
+def discard_output() -> None:
+    """Keep Python from failing once more when it flushes a broken standard output at exit."""
+    try:
+        sys.stdout.flush()
+    except OSError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())

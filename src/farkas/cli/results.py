@@ -1,0 +1,44 @@
+"""What every solving command does with its result: `--certificate`, `--json` and the exit code."""
+
+import json
+import warnings
+from collections.abc import Callable, Mapping
+from typing import Any
+
+from farkas.formats.output import write_text
+from farkas.model.errors import FarkasWarning
+from farkas.model.result import Result
+
+REJECTED = 1
+NOTHING_TO_SHOW = 3
+
+
+def deliver(
+    result: Result, describe: Callable[[], None], as_json: bool, certificate: str | None
+) -> int:
+    """Print the result as JSON or by `describe`, save its certificate, and give the exit code.
+
+    A long solve is not lost to a path that cannot be written, nor a proof to a closed pipe.
+    """
+    try:
+        if certificate == "-":
+            pass  # The certificate takes the place of the report.
+        elif as_json:
+            print_json(result.to_json())
+        else:
+            describe()
+    finally:
+        if certificate is not None:
+            write_certificate(result, certificate)
+    return NOTHING_TO_SHOW if result.status == "limit" else 0
+
+
+def print_json(data: Mapping[str, Any]) -> None:
+    print(json.dumps(data, allow_nan=False))
+
+
+def write_certificate(result: Result, path: str) -> None:
+    if result.certificate is None:
+        warnings.warn(f"{path} was not written: there is no proof yet", FarkasWarning, stacklevel=1)
+    else:
+        write_text(path, json.dumps(result.certificate, allow_nan=False) + "\n")

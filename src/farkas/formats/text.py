@@ -1,0 +1,198 @@
+"""The one decoder under every reader.
+
+However a file was packed, encoded or typeset, a reader sees UTF-8 with "\\n" line ends, ordinary
+blanks and ASCII signs. No step adds or removes a line, so line numbers are those of the file.
+"""
+
+import codecs
+import io
+import os
+import re
+import sys
+import unicodedata
+import warnings
+from collections.abc import Iterator
+from dataclasses import dataclass
+from fractions import Fraction
+from functools import cached_property
+from importlib import import_module
+from typing import IO, TypeAlias
+
+from farkas.formats.numerals import parse_decimal
+from farkas.model.errors import FarkasWarning, InputError
+
+PathLike: TypeAlias = str | os.PathLike[str]
+
+MAX_BYTES = 2**31 - 1
+"""Of text, after unpacking. It also keeps every count of things in a file within 32 bits."""
+MAX_PACKING_RATIO = 500
+FREE_BYTES = 64 * 2**20
+"""Beyond this size, an archive may grow by `MAX_PACKING_RATIO` at most; real ones grow by 5-100."""
+CHUNK = 2**20
+
+ARCHIVES = {rb"\x1f\x8b": "gzip", rb"BZh\d(1AY|\x17rE)": "bz2", rb"\xfd7zXZ\x00": "lzma"}
+FOREIGN = {
+    b"\x89PNG": "a PNG image",
+    b"\xff\xd8\xff": "a JPEG image",
+    b"%PDF-": "a PDF document",
+    b"PK\x03\x04": "a zip archive or an Office document",
+    b"\xd0\xcf\x11\xe0": "an Office document",
+    b"{\\rtf": "an RTF document",
+    b"\x28\xb5\x2f\xfd": "a zstd archive",
+}
+BYTE_ORDER_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16, whose mark it starts with.
+    codecs.BOM_UTF32_BE: "utf-32",
+    codecs.BOM_UTF16_LE: "utf-16",
+    codecs.BOM_UTF16_BE: "utf-16",
+    codecs.BOM_UTF8: "utf-8-sig",
+}
+TYPOGRAPHY = {
+    " ": "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f"
+    "\u3000\u0085\u2028\u2029",
+    "": "\ufeff\u200b\u200e\u200f\u2060\u00ad",
+    "-": "\u2212\u2010\u2011\u2012\u2013\u2014\uff0d",
+    "+": "\uff0b",
+    "*": "\u00d7\u22c5\u2217",
+    "=": "\uff1d",
+    "<=": "\u2264\u2266\u2a7d",
+    ">=": "\u2265\u2267\u2a7e",
+    "inf": "\u221e",
+    "'": "\u2018\u2019",
+    '"': "\u201c\u201d",
+}
+PLAIN_FORM = {typeset: plain for plain, forms in TYPOGRAPHY.items() for typeset in forms}
+
+
+@dataclass(frozen=True)
+class Source:
+    """Decoded text, with the name that its errors and warnings carry."""
+
+    name: str
+    data: bytes
+
+    @cached_property
+    def text(self) -> str:
+        return self.data.decode()
+
+    def lines(self) -> Iterator[tuple[int, str]]:
+        """Each line that is not blank, stripped, with its number."""
+        for number, line in enumerate(self.text.split("\n"), 1):
+            if stripped := line.strip():
+                yield number, stripped
+
+    def line_at(self, offset: int) -> int:
+        """The number of the line that holds a byte of `data`."""
+        return self.data.count(b"\n", 0, offset) + 1
+
+    def error(self, cause: str, line: int | None = None) -> InputError:
+        return InputError(cause, self.name, line)
+
+    def warn(self, cause: str, line: int | None = None) -> None:
+        warnings.warn(str(self.error(cause, line)), FarkasWarning, stacklevel=2)
+
+    def number(self, token: str, line: int | None = None) -> Fraction:
+        """The exact value of a decimal that stands on the given line."""
+        try:
+            return parse_decimal(token)
+        except InputError as error:
+            raise self.error(error.cause, line) from None
+
+
+def read_source(path: PathLike, *, verbatim: bool = False) -> Source:
+    """Read a file, or standard input for "-". See `decode`."""
+    path = os.fspath(path)
+    name = "<stdin>" if path == "-" else path
+    try:
+        if path == "-":
+            raw = read_at_most(sys.stdin.buffer, MAX_BYTES, name)
+        else:
+            with open(path, "rb") as file:
+                if os.fstat(file.fileno()).st_size > MAX_BYTES:
+                    raise too_large(MAX_BYTES, name)
+                raw = read_at_most(file, MAX_BYTES, name)
+    except OSError as error:
+        raise InputError(f"cannot read it: {error.strerror or error}", name) from None
+    return decode(raw, name, verbatim=verbatim)
+
+
+def decode(raw: bytes, name: str = "<text>", *, verbatim: bool = False) -> Source:
+    """Unpack and decode a file's bytes. `verbatim` leaves typeset characters as they are."""
+    data = unpack(raw, name)
+    for magic, kind in FOREIGN.items():
+        if data.startswith(magic):
+            raise InputError(f"this is {kind}; expected plain text, gzip, bzip2 or xz", name)
+    if not data.isascii() or b"\0" in data:
+        text = to_unicode(data, name)
+        data = (text if verbatim else plain(text)).encode()
+    if b"\r" in data:
+        data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    return Source(name, data.removesuffix(b"\x1a"))  # DOS ends a file with Ctrl-Z.
+
+
+def plain(text: str) -> str:
+    """The text with composed accents, and ASCII in place of typeset blanks and signs."""
+    for typeset, replacement in PLAIN_FORM.items():
+        text = text.replace(typeset, replacement)
+    return unicodedata.normalize("NFC", text)
+
+
+def unpack(raw: bytes, name: str) -> bytes:
+    codec = next((codec for magic, codec in ARCHIVES.items() if re.match(magic, raw)), None)
+    if codec is None:
+        return raw
+    limit = min(MAX_BYTES, max(FREE_BYTES, MAX_PACKING_RATIO * len(raw)))
+    try:
+        with import_module(codec).open(io.BytesIO(raw)) as archive:
+            return read_at_most(archive, limit, name)
+    except EOFError:
+        raise InputError("the archive is cut short; copy or download it again", name) from None
+    except (InputError, MemoryError):
+        raise
+    except Exception as error:  # Each codec has error classes of its own.
+        raise InputError(f"the archive cannot be unpacked: {error}", name) from None
+
+
+def read_at_most(stream: IO[bytes], limit: int, name: str) -> bytes:
+    buffer = io.BytesIO()
+    while chunk := stream.read(CHUNK):
+        if not buffer.tell() and chunk.startswith(bytes(8)):
+            raise not_text(name)  # Zeros may go on for ever.
+        buffer.write(chunk)
+        if buffer.tell() > limit:
+            raise too_large(limit, name)
+    return buffer.getvalue()
+
+
+def too_large(limit: int, name: str) -> InputError:
+    if limit == MAX_BYTES:
+        return InputError("the text is larger than the limit of 2 GiB", name)
+    cause = f"the archive unpacks to over {MAX_PACKING_RATIO} times its size"
+    return InputError(f"{cause}; if that is right, unpack it first", name)
+
+
+def not_text(name: str) -> InputError:
+    return InputError("this is a binary file; expected plain text, gzip, bzip2 or xz", name)
+
+
+def to_unicode(data: bytes, name: str) -> str:
+    for encoding in likely_encodings(data):
+        try:
+            text = data.decode(encoding)
+        except UnicodeDecodeError:
+            continue
+        if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x19]", text[:4096])) > 8:
+            raise not_text(name)
+        return text
+    raise InputError("the text is cut short or in an unknown encoding; save it as UTF-8", name)
+
+
+def likely_encodings(data: bytes) -> list[str]:
+    for mark, encoding in BYTE_ORDER_MARKS.items():
+        if data.startswith(mark):
+            return [encoding]
+    head = data[:4096]
+    for parity, encoding in enumerate(("utf-16-be", "utf-16-le")):
+        if head[parity::2].count(0) > len(head) // 4:  # The high bytes of ASCII characters.
+            return [encoding]
+    return ["latin-1"] if b"\0" in head else ["utf-8", "cp1252"]
