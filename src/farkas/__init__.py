@@ -13,6 +13,8 @@ _HOMES = {
     "InputError": "model.errors",
     "Model": "model.model",
     "Solution": "model.solution",
+    "Verdict": "proof.verdict",
+    "check": "proof.checking",
 }
 
 __all__ = sorted(_HOMES)

@@ -1,0 +1,126 @@
+"""A program with every number exact, in GMP's rationals. Infinite limits stay floats.
+
+Exact answers have numerators of thousands of digits, where reducing a fraction costs a hundred
+times an addition. So sums are reduced once, at the end, and conversions never reduce again.
+"""
+
+import numbers
+from collections.abc import Sequence
+from fractions import Fraction
+from functools import cached_property
+from itertools import pairwise
+from math import isinf
+from typing import Any, TypeAlias
+
+from gmpy2 import lcm, mpq, mpz
+
+from farkas.model.numbers import Numbers, shortest_decimal
+from farkas.model.program import Program
+
+Rational: TypeAlias = Any
+"""A `gmpy2.mpq`. It mixes exactly with int and Fraction, but arithmetic with a float rounds."""
+Line: TypeAlias = list[tuple[int, Rational]]
+"""A sparse row or column: (position, entry) pairs."""
+
+ZERO: Rational = mpq(0)
+ONE: Rational = mpq(1)
+SHOWN_IN_FULL = 10**12
+
+
+def rational(value: Any) -> Rational:
+    """A finite number exactly; a float is its shortest decimal."""
+    if isinstance(value, float):
+        return mpq(shortest_decimal(value))
+    return mpq(int(value)) if isinstance(value, numbers.Integral) else mpq(value)
+
+
+def rationals(entries: Numbers) -> list[Rational]:
+    values = entries.values.tolist()
+    table = {v: v if isinf(v) else rational(v) for v in set(values)}
+    exact = [table[v] for v in values]
+    for i, value in entries.exceptions.items():
+        exact[i] = mpq(value)
+    return exact
+
+
+class _LowestTerms:
+    """`Fraction` copies the parts of a `numbers.Rational` without looking for a common factor."""
+
+    def __init__(self, value: Rational) -> None:
+        self.numerator, self.denominator = int(value.numerator), int(value.denominator)
+
+
+numbers.Rational.register(_LowestTerms)
+
+
+def fraction(value: Rational) -> Fraction:
+    reduced: Any = _LowestTerms(value)
+    return Fraction(reduced)
+
+
+def total(terms: Sequence[Rational]) -> Rational:
+    """The sum, taken over a common denominator."""
+    if len(terms) < 3:
+        return sum(terms, ZERO)
+    denominators = [term.denominator for term in terms]
+    common = lcm(*denominators)
+    parts = (t.numerator * (common // d) for t, d in zip(terms, denominators, strict=True))
+    return mpq(sum(parts, mpz(0)), common)
+
+
+def spread(lines: Sequence[Line], weights: Sequence[Rational], size: int) -> list[list[Rational]]:
+    """The nonzero terms of each entry of the weighted sum of `lines`."""
+    terms: list[list[Rational]] = [[] for _ in range(size)]
+    for line, weight in zip(lines, weights, strict=True):
+        if weight:
+            for position, entry in line:
+                terms[position].append(entry * weight)
+    return terms
+
+
+def show(value: Rational) -> str:
+    """A number for a sentence: in full if it is short, else to ten digits."""
+    if isinstance(value, float):
+        return f"{value + 0.0:.10g}"
+    value = mpq(value)
+    if max(abs(value.numerator), value.denominator) < SHOWN_IN_FULL and value.denominator < 10**4:
+        return str(value)
+    from gmpy2 import mpfr  # Unlike a float, it neither overflows nor underflows.
+
+    return format(mpfr(value), ".10g")
+
+
+class RationalProgram:
+    """The fields of a `Program`, as lists. `cost` is negated if the model maximises."""
+
+    def __init__(self, program: Program) -> None:
+        self.program = program
+        self.sense = -1 if program.maximize else 1
+        self.cost = rationals(-program.cost if program.maximize else program.cost)
+        self.lower, self.upper = rationals(program.lower), rationals(program.upper)
+        self.row_lower, self.row_upper = rationals(program.row_lower), rationals(program.row_upper)
+        entries = list(zip(program.index.tolist(), rationals(program.entries), strict=True))
+        self.columns: list[Line] = [entries[a:b] for a, b in pairwise(program.start.tolist())]
+
+    @cached_property
+    def rows(self) -> list[Line]:
+        rows: list[Line] = [[] for _ in self.row_lower]
+        for j, column in enumerate(self.columns):
+            for i, entry in column:
+                rows[i].append((j, entry))
+        return rows
+
+    def row_terms(self, x: Sequence[Rational]) -> list[list[Rational]]:
+        """For each row i, the nonzero `a_ij x_j`."""
+        return spread(self.columns, x, len(self.row_lower))
+
+    def column_terms(self, y: Sequence[Rational]) -> list[list[Rational]]:
+        """For each column j, the nonzero `a_ij y_i`."""
+        return spread(self.rows, y, len(self.cost))
+
+    def cost_terms(self, x: Sequence[Rational]) -> list[Rational]:
+        return [c * value for c, value in zip(self.cost, x, strict=True) if c and value]
+
+    def objective(self, minimised: Rational) -> Rational:
+        """The model's own objective, from a value of `cost.x`."""
+        return self.sense * minimised + mpq(self.program.constant)

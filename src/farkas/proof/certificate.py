@@ -1,0 +1,130 @@
+"""Strict reading of certificates. Whatever is missing, ambiguous or ill-typed is a `Rejection`.
+
+Keys that a checker does not ask for are never read, so they cannot sway it.
+"""
+
+import json
+import re
+from collections.abc import Mapping, Sequence
+from typing import Any
+
+from gmpy2 import mpq, mpz
+
+from farkas.model.errors import InputError
+from farkas.model.rational import ZERO, Rational
+from farkas.model.result import CERTIFICATE_FORMAT, CERTIFICATE_VERSION
+from farkas.proof.verdict import Rejection
+
+CLAIMS = ("optimal", "infeasible", "unbounded", "feasible")
+PROOFS = ("exact", "tolerance", "feasibility")
+
+MAX_NUMBER_LENGTH = 4_000_000
+"""A hundred times the longest fraction in an exact answer to a Netlib model."""
+MAX_EXPONENT = 999
+"""Enough for any float. Larger ones would let a few bytes ask for gigabytes."""
+
+FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
+DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,9}))?")
+
+
+def quoted(value: object) -> str:
+    """Untrusted data for a message: short, and with control characters escaped."""
+    if isinstance(value, str):
+        return repr(value if len(value) <= 80 else value[:77] + "...")
+    small = value is None or isinstance(value, float) or (isinstance(value, int) and value < 10**18)
+    return repr(value) if small else f"a value of type {type(value).__name__}"
+
+
+def number(text: object, what: str) -> Rational:
+    """The exact value of a string such as "98/23", "-4.25" or "1e-07"."""
+    if isinstance(text, str) and len(text) <= MAX_NUMBER_LENGTH:
+        if (match := FRACTION.fullmatch(text)) and match[2].strip("0"):
+            return mpq(mpz(match[1], 10), mpz(match[2], 10))
+        if (match := DECIMAL.fullmatch(text)) and abs(int(match[4] or 0)) <= MAX_EXPONENT:
+            sign, whole, decimals, exponent = match.groups("")
+            return mpz(sign + whole + decimals, 10) * mpq(10) ** (
+                int(exponent or 0) - len(decimals)
+            )
+    raise Rejection(f'{what} is {quoted(text)}, not a number in a string such as "98/23" or "4.25"')
+
+
+def vector(entries: object, names: Sequence[str], what: str, kind: str) -> list[Rational]:
+    """A mapping from name to number, as a list in the order of `names`; absent entries are 0."""
+    if not isinstance(entries, Mapping):
+        raise Rejection(f"{what} must be an object from {kind} names to numbers")
+    position = {name: k for k, name in enumerate(names)}
+    values = [ZERO] * len(names)
+    for name, text in entries.items():
+        if name not in position:
+            raise Rejection(f"{what} names the {kind} {quoted(name)}, which the input lacks")
+        values[position[name]] = number(text, f"{what}[{quoted(name)}]")
+    return values
+
+
+def parse(text: str, file: str) -> object:
+    """JSON text as data. Text that is no JSON is bad input rather than a bad proof."""
+    try:
+        return json.loads(text, object_pairs_hook=_without_repeats, parse_constant=_no_constant)
+    except json.JSONDecodeError as error:
+        raise InputError(f"a certificate must be JSON: {error.msg}", file, error.lineno) from None
+    except RecursionError:
+        raise Rejection("the certificate is nested too deeply") from None
+    except ValueError:
+        raise Rejection("the certificate holds a huge number that is not in a string") from None
+
+
+def _without_repeats(pairs: list[tuple[str, Any]]) -> dict[str, Any]:
+    """JSON readers disagree on which of two equal keys wins, so neither does."""
+    data: dict[str, Any] = {}
+    for key, value in pairs:
+        if key in data:
+            raise Rejection(f"the key {quoted(key)} appears twice in one object")
+        data[key] = value
+    return data
+
+
+def _no_constant(word: str) -> None:
+    raise Rejection(f"the certificate holds {word}, which strict JSON does not allow")
+
+
+class Certificate:
+    """A certificate whose envelope is in order. `certificate[key]` is raw and still untrusted."""
+
+    def __init__(self, data: object) -> None:
+        if not isinstance(data, Mapping):
+            raise Rejection(f"a certificate is a JSON object, not {quoted(data)}")
+        self.data: Mapping[str, Any] = data
+        self.choice("format", [CERTIFICATE_FORMAT])
+        if type(self["version"]) is not int or self["version"] != CERTIFICATE_VERSION:
+            raise Rejection(
+                f"version is {quoted(self['version'])}; this checker reads {CERTIFICATE_VERSION}"
+            )
+        self.claim = self.choice("claim", CLAIMS)
+        self.proof = self.choice("proof", PROOFS)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.data
+
+    def __getitem__(self, key: str) -> Any:
+        if key not in self.data:
+            raise Rejection(f"the certificate has no {key!r}")
+        return self.data[key]
+
+    def choice(self, key: str, allowed: Sequence[str]) -> str:
+        value = self[key]
+        if not isinstance(value, str) or value not in allowed:
+            raise Rejection(f"{key} is {quoted(value)}; expected {' or '.join(allowed)}")
+        return value
+
+    def number(self, key: str) -> Rational:
+        return number(self[key], key)
+
+    def vector(self, key: str, names: Sequence[str], kind: str) -> list[Rational]:
+        """`kind` is the word for what the names name, such as "row"."""
+        return vector(self[key], names, key, kind)
+
+    def array(self, key: str) -> Sequence[Any]:
+        value = self[key]
+        if not isinstance(value, list | tuple):
+            raise Rejection(f"{key} must be a list, not {quoted(value)}")
+        return value

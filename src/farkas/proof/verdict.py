@@ -1,0 +1,48 @@
+"""What a check concludes. A checker returns `Verdict.accept(...)` or raises `Rejection`."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from typing import Any
+
+from farkas.model.errors import FarkasError
+
+
+class Rejection(FarkasError):
+    """The certificate does not prove its claim; the message names what is at fault."""
+
+
+@dataclass(frozen=True)
+class Verdict:
+    """True when the certificate was accepted.
+
+    `verified` lists what was proved, and `unverified` what a reader might take to be proved but
+    was not. `reason` says why a certificate was rejected. `tolerance` is the one that was applied.
+    """
+
+    accepted: bool
+    verified: tuple[str, ...] = ()
+    unverified: tuple[str, ...] = ()
+    reason: str | None = None
+    problem: str | None = None
+    claim: str | None = None
+    proof: str | None = None
+    tolerance: float | None = None
+
+    @classmethod
+    def accept(cls, verified: Iterable[str], unverified: Iterable[str] = ()) -> "Verdict":
+        return cls(True, tuple(verified), tuple(unverified))
+
+    def __bool__(self) -> bool:
+        return self.accepted
+
+    def __str__(self) -> str:
+        if not self.accepted:
+            return f"rejected: {self.reason}"
+        manner = f"to a relative tolerance of {self.tolerance:g}" if self.tolerance else "exactly"
+        lines = [f"accepted: {self.claim}, checked {manner}"]
+        lines += [f"  verified: {fact}" for fact in self.verified]
+        lines += [f"  not verified: {fact}" for fact in self.unverified]
+        return "\n".join(lines)
+
+    def to_json(self) -> dict[str, Any]:
+        return vars(self) | {"verified": list(self.verified), "unverified": list(self.unverified)}
