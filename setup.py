@@ -14,7 +14,7 @@ CHECKED = os.environ.get("FARKAS_CHECKED") == "1"
 BUILD = "build/checked" if CHECKED else "build/fast"
 JOBS = os.cpu_count() or 1
 SHARED_UTILITIES = "farkas.native._cython"
-DECLARATIONS_ONLY = {"clib"}
+DECLARATIONS_ONLY = {"bits", "clib"}
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": CHECKED,

@@ -1,0 +1,54 @@
+cimport cython
+
+cimport farkas.linalg.precision as precision
+cimport farkas.native.bits as bits
+from farkas.linalg.lines cimport Lines
+from farkas.linalg.markowitz cimport Markowitz
+from farkas.linalg.pivots cimport Pivots
+from farkas.linalg.triangle cimport Sweep, Triangle
+from farkas.linalg.vector cimport PackedVector, SparseVector
+
+cdef int NONE
+cdef double DENSE_SOLVE, STRICTEST_THRESHOLD
+
+
+@cython.final
+cdef class LU:
+    cdef int size, updates, most_updates
+    cdef Pivots pivots
+    cdef Markowitz kernel
+    cdef Triangle lower, upper
+    cdef double[::1] inverse_pivot
+    cdef int[::1] row_at, slot_at, rejected
+    cdef Sweep sweep
+    cdef PackedVector entering, leaving, halfway
+    cdef double factor_work, earlier_work
+
+    cdef double work(self) noexcept nogil
+    cdef bint is_stale(self, double other_work) noexcept nogil
+    cdef bint prefer_stability(self) noexcept nogil
+    cpdef int factorize(self) noexcept nogil
+    cdef void fill_with_logicals(self) noexcept nogil
+    cdef void assemble(self, int peeled, int rank) noexcept nogil
+    cdef void split_column(self, int p, int slot, int first_eliminated) noexcept nogil
+    cdef void place_entry(self, int p, int position, double value) noexcept nogil
+    cpdef bint update(self, int slot, double pivot) noexcept nogil
+    cpdef void solve(self, SparseVector vector) noexcept nogil
+    cpdef void solve_entering(self, SparseVector vector) noexcept nogil
+    cpdef void solve_transposed(self, SparseVector vector) noexcept nogil
+    cpdef void solve_leaving(self, int slot, SparseVector vector) noexcept nogil
+    cdef void solve_keeping(self, SparseVector vector, PackedVector halfway) noexcept nogil
+    cdef void solve_transposed_keeping(self, SparseVector vector, PackedVector halfway) noexcept nogil
+    @cython.locals(dense=bint)
+    cdef bint load(self, SparseVector vector, int[::1] position) noexcept nogil
+    @cython.locals(count=int)
+    cdef void first_half(self, Triangle triangle, PackedVector halfway, bint dense) noexcept nogil
+    @cython.locals(count=int)
+    cdef void second_half(
+        self, Triangle triangle, PackedVector halfway, SparseVector vector, int[::1] target
+    ) noexcept nogil
+    @cython.locals(count=int, kept=int)
+    cdef void list_nonzeros(self) noexcept nogil
+
+
+cdef void push(Lines lines, int index, double value) noexcept nogil

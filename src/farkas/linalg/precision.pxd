@@ -1,0 +1,1 @@
+cdef double NEGLIGIBLE, SMALLEST_PIVOT
