@@ -7,6 +7,8 @@ from contextlib import contextmanager
 from fractions import Fraction
 from typing import TYPE_CHECKING
 
+from farkas.formats.terminal import pad, printable, width
+
 if TYPE_CHECKING:
     from farkas.model.monitor import Progress
 
@@ -16,13 +18,6 @@ SHORT_TABLE = 20
 """Rows shown without `--all`."""
 LONGEST_FRACTION = 10**18
 """With a larger numerator or denominator, a fraction is shown as a decimal."""
-
-
-def printable(text: str) -> str:
-    """The text with control characters escaped, so that it cannot steer the terminal."""
-    if text.isprintable():
-        return text
-    return "".join(c if c.isprintable() else ascii(c)[1:-1] for c in text)
 
 
 def cell_text(value: Cell) -> str:
@@ -39,14 +34,6 @@ def cell_text(value: Cell) -> str:
     from decimal import Context
 
     return f"~{Context(prec=10).divide(int(value.numerator), int(value.denominator)):g}"
-
-
-def width(text: str) -> int:
-    if text.isascii():
-        return len(text)
-    from rich.cells import cell_len
-
-    return cell_len(text)
 
 
 def print_facts(facts: Sequence[tuple[str, Cell]]) -> None:
@@ -72,11 +59,6 @@ def print_table(
         print("  ".join(map(pad, line, widths, is_text)).rstrip())
     if len(shown) < len(rows):
         print(f"... and {len(rows) - len(shown):,} more; --all shows them")
-
-
-def pad(text: str, size: int, left: bool) -> str:
-    blanks = " " * (size - width(text))
-    return text + blanks if left else blanks + text
 
 
 @contextmanager

@@ -13,7 +13,7 @@ from typing import Annotated, Any
 import typer
 
 import farkas
-from farkas.cli.display import printable
+from farkas.formats.terminal import printable
 from farkas.model.errors import FarkasError, FarkasWarning
 
 BAD_INPUT = 2
