@@ -11,6 +11,7 @@ from collections.abc import Sequence
 COMMANDS: dict[str, str] = {
     # Linear and integer programs
     # Proofs
+    "check": "check:check",
     # Teaching
     # Graphs
     # Approximation

@@ -1,0 +1,36 @@
+"""`farkas check`: verify a certificate against its input."""
+
+from typing import Annotated
+
+import typer
+
+from farkas.cli.options import Json
+from farkas.cli.results import REJECTED, print_json
+from farkas.model.errors import InputError
+from farkas.proof import checking
+
+
+def check(
+    source: Annotated[
+        str, typer.Argument(metavar="INPUT", help="The model or instance that was solved.")
+    ],
+    certificate: Annotated[
+        str, typer.Argument(metavar="CERTIFICATE", help="The file that --certificate wrote.")
+    ],
+    tolerance: Annotated[
+        float,
+        typer.Option(
+            "--tolerance", metavar="T", help="Relative tolerance; a proof marked exact gets none."
+        ),
+    ] = checking.DEFAULT_TOLERANCE,
+    as_json: Json = False,
+) -> int:
+    """Verify a certificate in rational arithmetic, without any solver."""
+    if source == certificate == "-":
+        raise InputError("only one of INPUT and CERTIFICATE can be standard input")
+    verdict = checking.check(source, certificate, tolerance)
+    if as_json:
+        print_json(verdict.to_json())
+    else:
+        print(verdict)
+    return 0 if verdict else REJECTED
