@@ -68,6 +68,18 @@ def total(terms: Sequence[Rational]) -> Rational:
     return mpq(sum(parts, mpz(0)), common)
 
 
+def dot(line: Line, x: Sequence[Rational]) -> Rational:
+    return total([entry * x[position] for position, entry in line if x[position]])
+
+
+def transpose(lines: Sequence[Line], size: int) -> list[Line]:
+    across: list[Line] = [[] for _ in range(size)]
+    for k, line in enumerate(lines):
+        for position, entry in line:
+            across[position].append((k, entry))
+    return across
+
+
 def spread(lines: Sequence[Line], weights: Sequence[Rational], size: int) -> list[list[Rational]]:
     """The nonzero terms of each entry of the weighted sum of `lines`."""
     terms: list[list[Rational]] = [[] for _ in range(size)]
@@ -104,11 +116,7 @@ class RationalProgram:
 
     @cached_property
     def rows(self) -> list[Line]:
-        rows: list[Line] = [[] for _ in self.row_lower]
-        for j, column in enumerate(self.columns):
-            for i, entry in column:
-                rows[i].append((j, entry))
-        return rows
+        return transpose(self.columns, len(self.row_lower))
 
     def row_terms(self, x: Sequence[Rational]) -> list[list[Rational]]:
         """For each row i, the nonzero `a_ij x_j`."""

@@ -1,0 +1,1 @@
+"""Linear algebra over the rationals: sparse solves by p-adic lifting, and dense elimination."""
