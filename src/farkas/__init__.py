@@ -15,6 +15,7 @@ _HOMES = {
     "Solution": "model.solution",
     "Verdict": "proof.verdict",
     "check": "proof.checking",
+    "read": "formats.programs",
 }
 
 __all__ = sorted(_HOMES)

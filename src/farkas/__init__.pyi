@@ -1,3 +1,4 @@
+from farkas.formats.programs import read as read
 from farkas.model.errors import FarkasError as FarkasError
 from farkas.model.errors import InputError as InputError
 from farkas.model.model import Model as Model

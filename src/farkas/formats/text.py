@@ -19,11 +19,11 @@ from importlib import import_module
 from typing import IO, TypeAlias
 
 from farkas.formats.numerals import parse_decimal
-from farkas.model.errors import FarkasWarning, InputError
+from farkas.model.errors import FarkasWarning, InputError, UnsupportedError
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-MAX_BYTES = 2**31 - 1
+MAX_BYTES = 2 * 10**9
 """Of text, after unpacking. It also keeps every count of things in a file within 32 bits."""
 MAX_PACKING_RATIO = 500
 FREE_BYTES = 64 * 2**20
@@ -91,6 +91,18 @@ class Source:
     def warn(self, cause: str, line: int | None = None) -> None:
         warnings.warn(str(self.error(cause, line)), FarkasWarning, stacklevel=2)
 
+    def error_at(self, offset: int, cause: str) -> InputError:
+        return self.error(cause, self.line_at(offset))
+
+    def unsupported_at(self, offset: int, feature: str) -> UnsupportedError:
+        cause = f"{feature} are not supported: farkas solves linear and integer programs"
+        return UnsupportedError(cause, self.name, self.line_at(offset))
+
+    def warn_at(self, offset: int, cause: str, count: int = 1) -> None:
+        """One warning for all `count` cases of a kind, at the first of them."""
+        more = f" (and {count - 1:,} more like it)" if count > 1 else ""
+        self.warn(cause + more, self.line_at(offset))
+
     def number(self, token: str, line: int | None = None) -> Fraction:
         """The exact value of a decimal that stands on the given line."""
         try:
@@ -127,6 +139,8 @@ def decode(raw: bytes, name: str = "<text>", *, verbatim: bool = False) -> Sourc
         data = (text if verbatim else plain(text)).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if len(data) > MAX_BYTES:
+        raise too_large(MAX_BYTES, name)
     return Source(name, data.removesuffix(b"\x1a"))  # DOS ends a file with Ctrl-Z.
 
 
@@ -166,7 +180,7 @@ def read_at_most(stream: IO[bytes], limit: int, name: str) -> bytes:
 
 def too_large(limit: int, name: str) -> InputError:
     if limit == MAX_BYTES:
-        return InputError("the text is larger than the limit of 2 GiB", name)
+        return InputError("the text is larger than the limit of 2 GB", name)
     cause = f"the archive unpacks to over {MAX_PACKING_RATIO} times its size"
     return InputError(f"{cause}; if that is right, unpack it first", name)
 

@@ -1,0 +1,17 @@
+from farkas.formats.lp.parser cimport Parser
+
+cdef int END, NAME, NUMBER
+cdef int NONE, OBJECTIVE, ZERO, FREE_BELOW, FREE_ABOVE, INTEGER, BINARY
+
+
+cdef class CplexParser(Parser):
+    cdef bint in_rows
+
+    cdef bint at_keyword(self, int row) except -1
+    cdef str keyword(self)
+    cdef bint in_section(self) except -1
+    cdef int read_row(self) except -1
+    cdef bint at_last_number(self) except -1
+    cdef int read_right_side(self) except -1
+    cdef int read_bound(self) except -1
+    cdef int read_declarations(self, int kind) except -1

@@ -1,0 +1,1 @@
+"""MPS, in its fixed and its free layout."""

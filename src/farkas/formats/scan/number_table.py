@@ -1,0 +1,180 @@
+"""The numbers of a model file, each distinct one converted once and known exactly.
+
+Scanners pass numbers about as codes: twice the index in this table, plus 1 for a minus sign.
+An entry is `doubtful` when its exact value may differ from the shortest decimal of its float.
+"""
+
+from fractions import Fraction
+from math import isinf
+
+import numpy as np
+
+from farkas.formats.numerals import parse_decimal, why_not_a_number
+from farkas.formats.scan.codes import NEGATE, ZERO
+from farkas.formats.scan.words import Words
+from farkas.formats.text import Source
+from farkas.model.errors import InputError
+from farkas.model.numbers import Exact, nearest_float
+from farkas.native import clib
+from farkas.native.arrays import Flags, Floats, Ints, View, codes, floats
+
+SAFE_DIGITS = 15
+SAFE_POWER = 22
+"""Such an integer and such a power of ten are floats, so one operation rounds correctly."""
+POWERS = [float(10**power) for power in range(23)]
+LONG_TOKEN = 40
+"""A shorter number of a moderate size is within all limits, and need not be read exactly yet."""
+TOO_SMALL = "a number below 1e-308 in size cannot be told from 0; rescale the model"
+
+
+class NumberTable:
+    def __init__(self, source: Source, aliases: dict[str, Fraction]) -> None:
+        """`aliases` gives the value of tokens that stand for a fraction with no decimal."""
+        self.source = source
+        self.data = source.data
+        self.text: View = source.data
+        self.words = Words(source.data)
+        self.values: View = floats(64)
+        self.doubtful: View = codes(64)
+        self.known: dict[int, Exact] = {}
+        self.aliases = aliases
+        for value in (Fraction(0), Fraction(1), clib.INFINITY):  # ZERO, ONE and INFINITE.
+            self.doubtful[self.code_of(value) >> 1] = False
+
+    def code(self, begin: int, end: int) -> int:
+        """The code of the token `text[begin:end]`, which may have a sign."""
+        sign = self.peek(begin)
+        if sign in b"+-" and begin + 1 < end:
+            begin += 1
+        count = self.words.count()
+        word = self.words.intern(begin, end)
+        if word == count:
+            self.convert(word, begin, end)
+        return 2 * word + (sign == ord("-"))
+
+    def code_of(self, value: Exact) -> int:
+        """The code of a number that was computed."""
+        word = self.words.reserve()
+        self.known[word] = value
+        self.store(word, nearest_float(value), True)
+        if value and not self.values[word]:
+            raise self.source.error(TOO_SMALL)
+        return 2 * word
+
+    def add(self, first: int, second: int) -> int:
+        """The exact sum. If both terms are infinite, it is the first."""
+        if self.value(second) == 0 or not clib.isfinite(self.value(first)):
+            return first if self.value(first) else ZERO
+        if self.value(first) == 0 or not clib.isfinite(self.value(second)):
+            return second
+        return self.code_of(self.exact(first) + self.exact(second))
+
+    def exact(self, code: int) -> Exact:
+        word = code >> 1
+        if word not in self.known:
+            token = self.words.string(word)
+            self.known[word] = self.aliases.get(token) or parse_decimal(token)
+        return -self.known[word] if code & NEGATE else self.known[word]
+
+    def value(self, code: int) -> float:
+        size: float = self.values[code >> 1]
+        return -size if code & NEGATE else size
+
+    def floats(self, numbers: Ints) -> Floats:
+        sizes = np.asarray(self.values)[: self.words.count()]
+        signed: Floats = np.column_stack((sizes, 0.0 - sizes)).ravel()[numbers]
+        return signed
+
+    def in_doubt(self, numbers: Ints) -> Flags:
+        flags: Flags = np.asarray(self.doubtful).view(np.bool_)[numbers >> 1]
+        return flags
+
+    def store(self, word: int, value: float, doubtful: bool) -> int:
+        if word == len(self.values):
+            self.values = np.resize(self.values, 2 * word)
+            self.doubtful = np.resize(self.doubtful, 2 * word)
+        self.values[word] = value
+        self.doubtful[word] = doubtful
+        return 0
+
+    def convert(self, word: int, begin: int, end: int) -> int:
+        if begin < end and self.decimal_end(begin, True) == end:
+            value = self.convert_short(begin, end)
+            if value < 0:
+                return self.convert_long(word, begin, end)
+            return self.store(word, value, False)
+        token = self.words.string(word)
+        if token.lower() not in ("inf", "infinity"):
+            raise self.source.error_at(begin, why_not_a_number(token))
+        self.known[word] = clib.INFINITY
+        return self.store(word, clib.INFINITY, False)
+
+    def convert_short(self, begin: int, end: int) -> float:
+        """The value of a decimal, by Clinger's fast path; -1 where that does not apply."""
+        if end - begin > LONG_TOKEN:
+            return -1.0
+        mantissa, digits, zeros, power, in_fraction = 0.0, 0, 0, 0, 0
+        for at in range(begin, end):
+            character = self.peek(at)
+            if character == ord("."):
+                in_fraction = 1
+                continue
+            if character > ord("9"):
+                power += self.exponent(at + 1, end)
+                break
+            power -= in_fraction
+            if character == ord("0"):
+                zeros += digits > 0  # Zeros count as digits only once another digit follows.
+                continue
+            digits += zeros + 1
+            if digits > SAFE_DIGITS:
+                return -1.0
+            mantissa = mantissa * POWERS[zeros + 1] + (character - ord("0"))
+            zeros = 0
+        power += zeros
+        if not -SAFE_POWER <= power <= SAFE_POWER:
+            return -1.0
+        return mantissa * POWERS[power] if power >= 0 else mantissa / POWERS[-power]
+
+    def exponent(self, at: int, end: int) -> int:
+        """A signed integer, capped far beyond the fast path."""
+        size = 0
+        for k in range(at + (self.peek(at) in b"+-"), end):
+            size = min(10 * size + self.peek(k) - ord("0"), 9999)
+        return -size if self.peek(at) == ord("-") else size
+
+    def convert_long(self, word: int, begin: int, end: int) -> int:
+        value = float(self.data[begin:end].lower().replace(b"d", b"e"))
+        if end - begin > LONG_TOKEN or not 1e-300 < value < 1e300:
+            try:
+                exact = self.exact(2 * word)
+            except InputError as error:
+                raise self.source.error_at(begin, error.cause) from None
+            if exact and not value:
+                raise self.source.error_at(begin, TOO_SMALL)
+            if isinf(value):
+                self.known[word] = value
+        return self.store(word, value, True)
+
+    def decimal_end(self, begin: int, fortran: bool) -> int:
+        """Where the longest unsigned decimal from `begin` ends; `begin` if there is none."""
+        end = self.digits_end(begin)
+        if self.peek(end) == ord("."):
+            end = self.digits_end(end + 1)
+            if end == begin + 1:
+                return begin
+        if end > begin and (self.peek(end) in b"eE" or (fortran and self.peek(end) in b"dD")):
+            digits = end + 1 + (self.peek(end + 1) in b"+-")
+            if self.digits_end(digits) > digits:
+                return self.digits_end(digits)
+        return end
+
+    def digits_end(self, at: int) -> int:
+        while ord("0") <= self.peek(at) <= ord("9"):
+            at += 1
+        return at
+
+    def peek(self, at: int) -> int:
+        """A byte of the text, or 0 past its end."""
+        character: int = self.text[at] if at < len(self.text) else 0
+        return character
