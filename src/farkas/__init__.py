@@ -15,6 +15,12 @@ _HOMES = {
     "Solution": "model.solution",
     "Verdict": "proof.verdict",
     "check": "proof.checking",
+    "bareiss": "linalg.exact.elimination",
+    "check_pair": "proof.pair",
+    "determinant": "linalg.exact.elimination",
+    "gauss": "linalg.exact.elimination",
+    "rank": "linalg.exact.elimination",
+    "solve_equations": "linalg.exact.elimination",
     "read": "formats.programs",
 }
 

@@ -1,9 +1,15 @@
 from farkas.formats.programs import read as read
+from farkas.linalg.exact.elimination import bareiss as bareiss
+from farkas.linalg.exact.elimination import determinant as determinant
+from farkas.linalg.exact.elimination import gauss as gauss
+from farkas.linalg.exact.elimination import rank as rank
+from farkas.linalg.exact.elimination import solve_equations as solve_equations
 from farkas.model.errors import FarkasError as FarkasError
 from farkas.model.errors import InputError as InputError
 from farkas.model.model import Model as Model
 from farkas.model.solution import Solution as Solution
 from farkas.proof.checking import check as check
+from farkas.proof.pair import check_pair as check_pair
 from farkas.proof.verdict import Verdict as Verdict
 
 __version__: str

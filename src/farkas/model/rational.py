@@ -12,19 +12,22 @@ from itertools import pairwise
 from math import isinf
 from typing import Any, TypeAlias
 
-from gmpy2 import lcm, mpq, mpz
+import numpy as np
+from gmpy2 import lcm, mpfr, mpq
 
 from farkas.model.numbers import Numbers, shortest_decimal
 from farkas.model.program import Program
+from farkas.model.solution import Vector
 
 Rational: TypeAlias = Any
 """A `gmpy2.mpq`. It mixes exactly with int and Fraction, but arithmetic with a float rounds."""
+Integer: TypeAlias = Any
+"""A `gmpy2.mpz`."""
 Line: TypeAlias = list[tuple[int, Rational]]
 """A sparse row or column: (position, entry) pairs."""
 
 ZERO: Rational = mpq(0)
 ONE: Rational = mpq(1)
-SHOWN_IN_FULL = 10**12
 
 
 def rational(value: Any) -> Rational:
@@ -58,14 +61,22 @@ def fraction(value: Rational) -> Fraction:
     return Fraction(reduced)
 
 
+def fractions(values: Sequence[Rational]) -> Vector:
+    zero = Fraction(0)
+    return np.fromiter((fraction(v) if v else zero for v in values), object, len(values))
+
+
+def over_common_denominator(values: Sequence[Rational]) -> tuple[list[Integer], Integer]:
+    denominators = [value.denominator for value in values]
+    common = lcm(*denominators)
+    return [v.numerator * (common // d) for v, d in zip(values, denominators, strict=True)], common
+
+
 def total(terms: Sequence[Rational]) -> Rational:
-    """The sum, taken over a common denominator."""
     if len(terms) < 3:
         return sum(terms, ZERO)
-    denominators = [term.denominator for term in terms]
-    common = lcm(*denominators)
-    parts = (t.numerator * (common // d) for t, d in zip(terms, denominators, strict=True))
-    return mpq(sum(parts, mpz(0)), common)
+    numerators, common = over_common_denominator(terms)
+    return mpq(sum(numerators), common)
 
 
 def dot(line: Line, x: Sequence[Rational]) -> Rational:
@@ -90,16 +101,14 @@ def spread(lines: Sequence[Line], weights: Sequence[Rational], size: int) -> lis
     return terms
 
 
-def show(value: Rational) -> str:
-    """A number for a sentence: in full if it is short, else to ten digits."""
+def show(value: Rational, digits: int = 10) -> str:
+    """A number for a sentence: as a fraction if that is short, else rounded."""
     if isinstance(value, float):
-        return f"{value + 0.0:.10g}"
+        return f"{value + 0.0:.{digits}g}"
     value = mpq(value)
-    if max(abs(value.numerator), value.denominator) < SHOWN_IN_FULL and value.denominator < 10**4:
+    if abs(value.numerator) < 10**15 and value.denominator < 10**6 and digits >= 10:
         return str(value)
-    from gmpy2 import mpfr  # Unlike a float, it neither overflows nor underflows.
-
-    return format(mpfr(value), ".10g")
+    return format(mpfr(value), f".{digits}g").removesuffix(".0")  # A float might overflow.
 
 
 class RationalProgram:

@@ -4,16 +4,14 @@ import os
 from collections.abc import Mapping
 from dataclasses import replace
 from importlib import import_module
-from numbers import Real
 from typing import Any
 
 from farkas.formats.text import read_source
 from farkas.model.errors import InputError
-from farkas.model.rational import ZERO, rational
+from farkas.model.rational import ZERO, Rational
 from farkas.proof.certificate import Certificate, parse
+from farkas.proof.inputs import given_tolerance
 from farkas.proof.verdict import Rejection, Verdict
-
-DEFAULT_TOLERANCE = 1e-9
 
 CHECKERS = {
     "lp": ("proof.inputs:program", "proof.lp:check"),
@@ -47,16 +45,14 @@ def check(
     Verdict
         True if accepted. It lists what was and was not verified, or gives the `reason`.
     """
-    tolerance = DEFAULT_TOLERANCE if tolerance is None else tolerance
-    if not isinstance(tolerance, Real) or not 0 <= float(tolerance) < 1:
-        raise InputError(f"the tolerance must be at least 0 and below 1, not {tolerance!r}")
+    allowed = given_tolerance(tolerance)
     try:
-        return _judge(source, Certificate(_data(certificate)), float(tolerance))
+        return _judge(source, Certificate(_data(certificate)), allowed)
     except Rejection as rejection:
         return Verdict(False, reason=str(rejection))
 
 
-def _judge(source: object, certificate: Certificate, tolerance: float) -> Verdict:
+def _judge(source: object, certificate: Certificate, tolerance: Rational) -> Verdict:
     problem = certificate.choice("problem", list(CHECKERS))
     reader, checker = map(_load, CHECKERS[problem])
     try:
@@ -65,7 +61,7 @@ def _judge(source: object, certificate: Certificate, tolerance: float) -> Verdic
         if isinstance(source, str | os.PathLike):
             raise
         raise Rejection(f"the certificate is for a problem of kind {problem!r}: {error}") from None
-    allowed = ZERO if certificate.proof == "exact" else rational(tolerance)
+    allowed = ZERO if certificate.proof == "exact" else tolerance
     verdict: Verdict = checker(instance, certificate, allowed)
     applied = float(allowed) if verdict.tolerance is None else verdict.tolerance
     return replace(

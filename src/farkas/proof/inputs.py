@@ -1,18 +1,51 @@
-"""The readers of the checker table: from a path or a user's object to an instance."""
+"""From what users pass, a path or an object of theirs, to programs and exact numbers."""
 
+import numbers
 import os
+from collections.abc import Collection, Mapping
+from typing import Any
 
-import farkas
+from farkas.formats.programs import read
 from farkas.model.errors import InputError
 from farkas.model.model import Model
 from farkas.model.program import Program
+from farkas.model.rational import Rational, rational
+from farkas.proof.certificate import number, quoted
+from farkas.proof.verdict import Rejection
+
+DEFAULT_TOLERANCE = 1e-9
 
 
 def program(source: object) -> Program:
     if isinstance(source, str | os.PathLike):
-        source = getattr(farkas, "read")(source)  # noqa: B009
+        source = read(source)
     if isinstance(source, Model):
         return source.program
     if isinstance(source, Program):
         return source
     raise InputError(f"expected a Model or the path of one, not a {type(source).__name__}")
+
+
+def given_number(value: Any, what: str) -> Rational:
+    """A user's int, Fraction, Decimal, float (as its shortest decimal) or string, exactly."""
+    if isinstance(value, numbers.Rational):
+        return rational(value)
+    try:
+        return number(str(value), what)
+    except Rejection:
+        raise InputError(f"{what} must be a finite number, not {quoted(str(value))}") from None
+
+
+def given_vector(values: Any, size: int, what: str) -> list[Rational]:
+    if isinstance(values, str | Mapping) or not isinstance(values, Collection):
+        raise InputError(f"{what} must be a sequence of numbers, not {quoted(values)}")
+    if len(values) != size:
+        raise InputError(f"{what} has {len(values)} entries; expected {size}")
+    return [given_number(value, f"{what}[{k}]") for k, value in enumerate(values)]
+
+
+def given_tolerance(tolerance: float | None) -> Rational:
+    exact = given_number(DEFAULT_TOLERANCE if tolerance is None else tolerance, "the tolerance")
+    if not 0 <= exact < 1:
+        raise InputError(f"the tolerance must be at least 0 and below 1, not {tolerance}")
+    return exact

@@ -44,8 +44,9 @@ def check(program: Program, certificate: Certificate, tolerance: Rational) -> Ve
         rules.check_objective(x, certificate.number("objective"))
         verified.append(f"the objective at x is {show(certificate.number('objective'))}")
         if certificate.claim == "optimal":
-            _check_duals(rules, certificate, x)
-            verified.append("the duals y prove that no feasible point is better")
+            allowance = _check_duals(rules, certificate, x)
+            by = f" by more than {show(allowance, digits=2)}" if allowance else ""
+            verified.append(f"the duals y prove that no feasible point is better{by}")
         else:
             unverified.append("that x is optimal, or any bound on the optimum")
     if program.integer.any():
@@ -53,7 +54,7 @@ def check(program: Program, certificate: Certificate, tolerance: Rational) -> Ve
     return Verdict.accept(verified, unverified)
 
 
-def _check_duals(rules: "Rules", certificate: Certificate, x: Vector) -> None:
+def _check_duals(rules: "Rules", certificate: Certificate, x: Vector) -> Rational:
     lp = rules.lp
     y = certificate.vector("y", lp.program.row_names, "row")
     proved, allowance = rules.check_optimum(x, [lp.sense * dual for dual in y])
@@ -61,6 +62,7 @@ def _check_duals(rules: "Rules", certificate: Certificate, x: Vector) -> None:
         claimed, bound = certificate.number("bound"), lp.objective(proved)
         if abs(claimed - bound) > allowance + rules.margin([lp.objective(ZERO)]):
             raise Rejection(f"the bound is given as {show(claimed)}, but y proves {show(bound)}")
+    return allowance
 
 
 class Rules:
@@ -124,14 +126,19 @@ class Rules:
     def bound_terms(self, y: Vector, cost: Vector, lower: Vector, upper: Vector) -> list[Rational]:
         """Terms whose sum is at most `cost.x` wherever x meets the rows and these bounds."""
         lp, program = self.lp, self.lp.program
-        d = []
-        for c, terms in zip(cost, lp.column_terms(y), strict=True):
-            reduced = c - total(terms)
-            d.append(ZERO if abs(reduced) <= self.margin([c, *terms]) else reduced)
+        d = self.reduced_costs(y, cost)
         return [
             *_priced(y, lp.row_lower, lp.row_upper, program.row_names, "multiplier of row"),
             *_priced(d, lower, upper, program.column_names, "reduced cost of column"),
         ]
+
+    def reduced_costs(self, y: Vector, cost: Vector) -> list[Rational]:
+        """`cost - A'y`, with the entries that lie within their margin made 0."""
+        d = []
+        for c, terms in zip(cost, self.lp.column_terms(y), strict=True):
+            reduced = c - total(terms)
+            d.append(ZERO if abs(reduced) <= self.margin([c, *terms]) else reduced)
+        return d
 
     def _check_within(self, what: str, x: Vector, *limits: Vector) -> None:
         """Bounds hold exactly, and rows within their margin."""

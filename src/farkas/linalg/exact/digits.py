@@ -1,15 +1,12 @@
 """Between integers, their digits in base p, and the fractions that those digits stand for."""
 
 from collections.abc import Iterator, Sequence
-from typing import Any, TypeAlias
 
 import numpy as np
 from gmpy2 import mpz
 
+from farkas.model.rational import Integer
 from farkas.native.arrays import Ints
-
-Integer: TypeAlias = Any
-"""A `gmpy2.mpz`."""
 
 SURE_BITS = 48
 """A fraction this much shorter than its modulus is hardly ever a coincidence."""

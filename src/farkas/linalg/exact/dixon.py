@@ -12,13 +12,12 @@ from collections.abc import Callable, Sequence
 from itertools import chain
 
 import numpy as np
-from gmpy2 import lcm, mpq, mpz
+from gmpy2 import mpq, mpz
 
 from farkas.linalg.exact import digits
-from farkas.linalg.exact.digits import Integer
 from farkas.linalg.exact.lifting import Lifting, Rows, Triangle
 from farkas.linalg.exact.modular_lu import ModularLU
-from farkas.model.rational import Line, Rational
+from farkas.model.rational import Integer, Line, Rational, over_common_denominator
 from farkas.native.arrays import Ints, ints
 
 FIRST_STEPS = 6
@@ -26,11 +25,6 @@ GROWTH = 1.25
 """Of the digits from one try at reconstruction to the next."""
 SLICE = 10_000_000
 SPARE_BITS = 2 * digits.SURE_BITS
-
-
-def over_common_denominator(values: Sequence[Rational]) -> tuple[list[Integer], Integer]:
-    common = lcm(*(value.denominator for value in values))
-    return [value.numerator * (common // value.denominator) for value in values], common
 
 
 class Dixon:

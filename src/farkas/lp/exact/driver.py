@@ -20,8 +20,8 @@ from farkas.lp.problem import Answer
 from farkas.model.basis import AT_LOWER, BASIC
 from farkas.model.monitor import Monitor
 from farkas.model.program import Program
-from farkas.model.rational import ONE, ZERO, Rational, RationalProgram, fraction, total
-from farkas.model.solution import Solution, Vector
+from farkas.model.rational import ONE, ZERO, Rational, RationalProgram, fraction, fractions, total
+from farkas.model.solution import Solution
 from farkas.native.arrays import Floats
 from farkas.proof.lp import Rules
 
@@ -120,8 +120,3 @@ def _unbounded(vertex: Vertex, ray: list[Rational]) -> Solution:
 def _solution(vertex: Vertex, **fields: Any) -> Solution:
     basis = np.array(vertex.codes, np.int8)
     return Solution(program=vertex.lp.program, proof="exact", basis=basis, **fields)
-
-
-def fractions(values: Sequence[Rational]) -> Vector:
-    zero = fraction(ZERO)
-    return np.fromiter((fraction(v) if v else zero for v in values), object, len(values))
