@@ -1,4 +1,5 @@
-"""Compile every module under src/ that has a .pxd file beside it.
+"""Compile every module under src/ that has a .pxd file beside it, unless that begins with the
+comment "# Declarations only".
 
 FARKAS_CHECKED=1 builds with bounds checks on, for tests.
 """
@@ -14,7 +15,7 @@ CHECKED = os.environ.get("FARKAS_CHECKED") == "1"
 BUILD = "build/checked" if CHECKED else "build/fast"
 JOBS = os.cpu_count() or 1
 SHARED_UTILITIES = "farkas.native._cython"
-DECLARATIONS_ONLY = {"bits", "clib"}
+DECLARATIONS_ONLY = "# Declarations only"
 DIRECTIVES = {
     "language_level": 3,
     "boundscheck": CHECKED,
@@ -38,7 +39,7 @@ def extensions() -> list[Extension]:
     sources = [
         declarations.with_suffix(".py")
         for declarations in sorted(Path("src").rglob("*.pxd"))
-        if declarations.stem not in {"__init__", *DECLARATIONS_ONLY}
+        if not declarations.read_text().startswith(DECLARATIONS_ONLY)
     ]
     return [
         extension(SHARED_UTILITIES, f"{BUILD}/_cython.c"),

@@ -22,6 +22,7 @@ _HOMES = {
     "rank": "linalg.exact.elimination",
     "solve_equations": "linalg.exact.elimination",
     "read": "formats.programs",
+    "solve": "api.solving",
 }
 
 __all__ = sorted(_HOMES)

@@ -1,3 +1,4 @@
+from farkas.api.solving import solve as solve
 from farkas.formats.programs import read as read
 from farkas.linalg.exact.elimination import bareiss as bareiss
 from farkas.linalg.exact.elimination import determinant as determinant

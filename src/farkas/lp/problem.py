@@ -71,3 +71,4 @@ class Answer:
     ray: Floats | None = None
     basis: Codes | None = None
     iterations: int = 0
+    method: str = ""

@@ -54,8 +54,23 @@ class Solution(Result):
     def witness(self) -> dict[str, Any]:
         columns, rows = self.program.column_names, self.program.row_names
         y = self.farkas_vector if self.status == "infeasible" else self.duals
-        vectors = {"x": (columns, self.x), "y": (rows, y), "ray": (columns, self.ray)}
+        vectors = {
+            "x": (columns, self._x_within_exact_bounds()),
+            "y": (rows, y),
+            "ray": (columns, self.ray),
+        }
         return {key: named_text(names, v) for key, (names, v) in vectors.items() if v is not None}
+
+    def _x_within_exact_bounds(self) -> Vector | None:
+        """x, with a bound such as 1/3 in place of the float that stands for it."""
+        x = self.x
+        if x is not None and x.dtype != object:
+            x = x.astype(object)
+            for bounds in (self.program.lower, self.program.upper):
+                for j, bound in bounds.exceptions.items():
+                    if x[j] == bounds.values[j]:
+                        x[j] = bound
+        return x
 
     def to_json(self) -> dict[str, Any]:
         columns, rows = self.program.column_names, self.program.row_names

@@ -1,3 +1,5 @@
+# Declarations only: nothing is compiled from the .py file beside this one.
+
 from libc.stdint cimport uint64_t
 
 cdef extern from * nogil:

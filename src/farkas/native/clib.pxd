@@ -1,3 +1,5 @@
+# Declarations only: nothing is compiled from the .py file beside this one.
+
 cdef extern from "<math.h>" nogil:
     const double INFINITY
     double ceil(double x)

@@ -1,0 +1,1 @@
+"""The public functions that need both the linear and the integer solver."""

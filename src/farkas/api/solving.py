@@ -1,0 +1,68 @@
+"""`farkas.solve`."""
+
+from collections.abc import Callable
+
+from farkas.lp.pipeline import solve_lp
+from farkas.model.errors import InputError, UnsupportedError
+from farkas.model.model import Model
+from farkas.model.monitor import Monitor, Progress
+from farkas.model.options import DEFAULT_TOLERANCE, Method, Options
+from farkas.model.solution import Solution
+
+
+def solve(
+    model: Model,
+    *,
+    exact: bool = False,
+    method: Method = "auto",
+    relax: bool = False,
+    tolerance: float = DEFAULT_TOLERANCE,
+    time_limit: float | None = None,
+    gap: float = 0.0,
+    threads: int | None = None,
+    presolve: bool = True,
+    start: Solution | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Solution:
+    """Solve a linear or integer program. The answer is verified before it is returned.
+
+    Parameters
+    ----------
+    exact
+        Solve in rational arithmetic, and return Fractions.
+    method
+        "dual" or "primal" simplex, "ipm" (interior point), "ellipsoid", or "auto" to choose.
+    relax
+        Treat integer variables as continuous.
+    tolerance
+        The relative miss, term by term, that an answer may have.
+    time_limit
+        Seconds after which to stop, with status "feasible" or "limit".
+    gap
+        The relative gap at which an integer program may stop, with status "feasible".
+    threads
+        The most threads to use. By default, two where they help.
+    presolve
+        Simplify the model first.
+    start
+        An earlier solution, of this model or of one that it was edited from, to go on from.
+    progress
+        Called with a `Progress` about ten times a second.
+    """
+    if not isinstance(model, Model):
+        raise InputError(f"solve takes a Model, as from farkas.read, not a {type(model).__name__}")
+    options = Options(
+        exact=exact,
+        method=method,
+        tolerance=tolerance,
+        time_limit=time_limit,
+        gap=gap,
+        threads=threads,
+        presolve=presolve,
+        start=start,
+    )
+    monitor = Monitor(time_limit, progress)
+    program = model.program.relaxed() if relax else model.program
+    if program.integer.any():
+        raise UnsupportedError("the model has integer variables; --relax solves its relaxation")
+    return solve_lp(program, options, monitor)

@@ -1,0 +1,104 @@
+"""The way of a linear program from model to verified solution.
+
+    scale -> presolve -> method -> postsolve -> verify on the original -> Solution
+
+An answer that fails its check climbs a ladder: pivots on the unreduced problem at tighter
+tolerances, and then exact arithmetic, which always succeeds.
+"""
+
+from collections.abc import Iterator
+from dataclasses import replace
+
+import numpy as np
+
+from farkas.lp.methods import method_steps
+from farkas.lp.problem import Answer, Problem
+from farkas.lp.scaling import Scaling
+from farkas.lp.simplex.driver import simplex_steps
+from farkas.lp.solutions import crossed_limits, in_floats, verified
+from farkas.lp.steps import Steps, finish
+from farkas.lp.tidy import tidy
+from farkas.model.monitor import Monitor
+from farkas.model.options import Options
+from farkas.model.program import Program
+from farkas.model.solution import Solution
+
+# Sizes below which values of the scaled problem are tried as zeros, the likeliest first.
+NOISE_LEVELS = (1e-13, 1e-11, 0.0, 1e-9)
+POLISHING_TOLERANCES = (1e-10, 1e-12)
+# Next to scaled values this large, floats cannot show a miss that matters, and the relative check
+# would let it pass.
+HUGE = 1e10
+
+
+def solve_lp(program: Program, options: Options, monitor: Monitor) -> Solution:
+    """Solve the program's relaxation."""
+    solution = crossed_limits(program) or _Ladder(program, options, monitor).climb()
+    return replace(solution, seconds=monitor.seconds)
+
+
+class _Ladder:
+    def __init__(self, program: Program, options: Options, monitor: Monitor) -> None:
+        self.program = program
+        self.options = options
+        self.monitor = monitor
+        self.problem = Problem.of(program)
+        self.scaling = Scaling.of(self.problem)
+        self.scaled = self.scaling.apply(self.problem)
+
+    def climb(self) -> Solution:
+        for answer in self.attempts():
+            if answer.outcome == "limit":
+                return self.out_of_time(answer)
+            if _has_huge_values(answer):
+                break
+            if solution := self.verify(answer):
+                if self.options.exact:
+                    break
+                return solution
+        return self.solve_exactly(self.scaling.undo(answer))
+
+    def attempts(self) -> Iterator[Answer]:
+        """Answers to the scaled problem, each harder won than the last."""
+        answer = self.first_answer()
+        yield answer
+        for tolerance in POLISHING_TOLERANCES:
+            polished = self.run(simplex_steps(self.scaled, "dual", answer.basis, tolerance))
+            iterations = answer.iterations + polished.iterations
+            answer = replace(polished, iterations=iterations, method=answer.method)
+            yield answer
+
+    def first_answer(self) -> Answer:
+        start = self.options.start
+        if start is not None and start.basis is not None:
+            return self.run(simplex_steps(self.scaled, "dual", start.basis))
+        return self.run(method_steps(self.scaled, self.options))
+
+    def run(self, steps: Steps) -> Answer:
+        unit = (-1.0 if self.program.maximize else 1.0) / self.scaling.cost
+        return finish(steps, self.monitor, unit)
+
+    def verify(self, answer: Answer) -> Solution | None:
+        for noise in NOISE_LEVELS:
+            candidate = self.scaling.undo(tidy(self.scaled, answer, noise))
+            if solution := verified(self.program, self.problem, candidate, self.options.tolerance):
+                return solution
+        return None
+
+    def solve_exactly(self, answer: Answer) -> Solution:
+        from farkas.lp.exact.driver import solve_exactly
+
+        solution = replace(solve_exactly(self.program, answer, self.monitor), method=answer.method)
+        if self.options.exact:
+            return solution
+        return in_floats(solution, self.problem, self.options.tolerance) or solution
+
+    def out_of_time(self, answer: Answer) -> Solution:
+        return Solution(
+            program=self.program, status="limit", proof="none", iterations=answer.iterations
+        )
+
+
+def _has_huge_values(answer: Answer) -> bool:
+    vectors = (answer.x, answer.y if answer.outcome == "optimal" else None)
+    return any(v is not None and np.abs(v).max(initial=0.0) > HUGE for v in vectors)

@@ -1,0 +1,1 @@
+"""The bounded-variable revised simplex method, dual and primal."""

@@ -1,0 +1,22 @@
+cimport cython
+
+cimport farkas.linalg.precision as precision
+from farkas.linalg.vector cimport PackedVector, SparseVector
+from farkas.lp.simplex.state cimport State
+
+
+@cython.final
+cdef class PivotRow:
+    cdef State state
+    cdef SparseVector rho
+    cdef PackedVector alpha
+    cdef double[::1] sums
+
+    cdef void compute(self, int slot) noexcept nogil
+    @cython.locals(count=int)
+    cdef void multiply(self) noexcept nogil
+    @cython.locals(touched=int, count=int)
+    cdef void multiply_sparse(self) noexcept nogil
+    cdef void multiply_dense(self) noexcept nogil
+    cdef int pack(self, int j, int count) noexcept nogil
+    cdef void subtract_from_reduced_costs(self, double factor) noexcept nogil

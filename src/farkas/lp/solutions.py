@@ -1,0 +1,82 @@
+"""Makes a `Solution` of a floating-point answer, if and only if that passes its check."""
+
+from dataclasses import replace
+
+import numpy as np
+
+from farkas.lp.problem import Answer, Problem
+from farkas.lp.verify import Verifier
+from farkas.model.numbers import Numbers, nearest_float
+from farkas.model.program import Program
+from farkas.model.solution import Solution, Vector
+from farkas.native.arrays import Floats
+
+
+def verified(
+    program: Program, problem: Problem, answer: Answer, tolerance: float
+) -> Solution | None:
+    """`problem` is the program in floats, and `answer` is to that."""
+    verifier = Verifier(problem, tolerance)
+    if answer.outcome == "failed" or answer.outcome == "limit" or not verifier.accepts(answer):
+        return None
+    sign = -1.0 if program.maximize else 1.0
+    optimal = answer.outcome == "optimal"
+    objective = sign * (verifier.cost.value() + problem.offset) + 0.0 if optimal else None
+    return Solution(
+        program=program,
+        status=answer.outcome,
+        proof="tolerance",
+        objective=objective,
+        bound=objective,
+        x=None if answer.outcome == "infeasible" else answer.x,
+        duals=sign * answer.y + 0.0 if optimal and answer.y is not None else None,
+        reduced_costs=sign * np.asarray(verifier.reduced) + 0.0 if optimal else None,
+        farkas_vector=answer.y if answer.outcome == "infeasible" else None,
+        ray=answer.ray,
+        basis=answer.basis,
+        iterations=answer.iterations,
+        method=answer.method,
+    )
+
+
+def in_floats(exact: Solution, problem: Problem, tolerance: float) -> Solution | None:
+    """An exact solution rounded to floats; None if it is too delicate to pass the check so."""
+    if exact.status == "limit" or exact.status == "feasible":
+        return None
+    y = _rounded(exact.farkas_vector if exact.duals is None else exact.duals)
+    if y is not None and exact.status == "optimal" and exact.program.maximize:
+        y = -y
+    x, ray = _rounded(exact.x), _rounded(exact.ray)
+    answer = Answer(exact.status, x, y, ray, exact.basis, exact.iterations, exact.method)
+    rounded = verified(exact.program, problem, answer, tolerance)
+    if rounded is None:
+        return None
+    objective = None if exact.objective is None else nearest_float(exact.objective)
+    return replace(rounded, objective=objective, bound=objective, notes=exact.notes)
+
+
+def _rounded(vector: Vector | None) -> Floats | None:
+    return None if vector is None else np.array([nearest_float(v) for v in vector], np.float64)
+
+
+def crossed_limits(program: Program) -> Solution | None:
+    """The verdict on a program in which a lower limit is above its upper limit."""
+    for kind, names, lower, upper in (
+        ("variable", program.column_names, program.lower, program.upper),
+        ("row", program.row_names, program.row_lower, program.row_upper),
+    ):
+        if (place := _first_crossing(lower, upper)) is not None:
+            return Solution(
+                program=program,
+                status="infeasible",
+                proof="exact",
+                farkas_vector=np.zeros(program.num_rows),
+                notes=(f"The lower limit of {kind} {names[place]!r} is above its upper limit.",),
+            )
+    return None
+
+
+def _first_crossing(lower: Numbers, upper: Numbers) -> int | None:
+    crossed = (lower.values > upper.values).nonzero()[0]
+    suspects = [*crossed[:1].tolist(), *lower.exceptions, *upper.exceptions]
+    return next((i for i in suspects if lower.exact(i) > upper.exact(i)), None)

@@ -1,0 +1,37 @@
+"""A method that runs in steps: a generator that yields after each slice and returns its answer.
+
+This one shape serves time limits, progress, Ctrl-C, and races between methods.
+"""
+
+from collections.abc import Generator
+from typing import NamedTuple, TypeAlias
+
+from farkas.lp.problem import Answer
+from farkas.model.monitor import Monitor
+
+
+class Step(NamedTuple):
+    """`work` is that of this step alone, counted in units of about a nanosecond."""
+
+    stage: str
+    work: float
+    iterations: int = 0
+    objective: float | None = None
+
+
+Steps: TypeAlias = Generator[Step, None, Answer]
+
+
+def finish(steps: Steps, monitor: Monitor, objective_unit: float = 1.0) -> Answer:
+    """Run to the end, or to the time limit. The unit turns objectives into the user's."""
+    iterations = 0
+    try:
+        while not monitor.expired():
+            step = next(steps)
+            iterations = step.iterations
+            objective = None if step.objective is None else objective_unit * step.objective
+            monitor.report(step.stage, iterations, objective)
+    except StopIteration as end:
+        answer: Answer = end.value
+        return answer
+    return Answer("limit", iterations=iterations)

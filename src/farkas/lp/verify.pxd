@@ -1,0 +1,32 @@
+cimport cython
+
+cimport farkas.native.accurate as accurate
+cimport farkas.native.clib as clib
+from farkas.native.accurate cimport Sum
+
+cdef double ROUNDING
+
+
+@cython.final
+cdef class Verifier:
+    cdef int num_rows, num_columns
+    cdef const double[::1] costs, lower, upper, row_lower, row_upper, value
+    cdef const int[::1] start, index
+    cdef double allowed, required, doubt
+    cdef double[::1] high, low, size
+    cdef readonly double[::1] reduced
+    cdef readonly Sum cost, bound
+
+    cpdef bint is_feasible(self, const double[::1] x) noexcept nogil
+    cpdef bint is_improving_ray(self, const double[::1] ray) noexcept nogil
+    cpdef bint is_optimal(self, const double[::1] x, const double[::1] y) noexcept nogil
+    cpdef bint proves_infeasible(self, const double[::1] y) noexcept nogil
+    cdef void add_costs(self, const double[::1] x) noexcept nogil
+    @cython.locals(side=double)
+    cdef bint is_within(self, const double[::1] x, bint is_ray) noexcept nogil
+    cdef void add_column(self, int j, double factor) noexcept nogil
+    @cython.locals(size=double, error=double, may_count_as_zero=bint)
+    cdef bint add_bound(self, const double[::1] y, double cost_weight) noexcept nogil
+
+
+cdef double limit(double value, bint is_ray) noexcept nogil

@@ -1,0 +1,142 @@
+"""The check that every floating-point answer must pass, on the problem as the user gave it.
+
+These are the conditions of `proof.lp`, in floats. Sums carry their rounding errors along, and each
+comparison gives up a little of the tolerance to cover the rounding of the products and of the data,
+so that whatever passes here passes there. Every test is written to fail on NaN.
+"""
+
+from farkas.lp.problem import Answer, Problem
+from farkas.native import accurate, clib
+from farkas.native.accurate import Sum
+from farkas.native.arrays import View, floats
+
+# Several times the relative error of a product of two numbers that were decimals.
+ROUNDING = 2e-15
+
+
+class Verifier:
+    """After an optimum has passed, `reduced`, `cost` and `bound` hold its reduced costs and the
+    terms of its primal and dual objectives, without the offset."""
+
+    def __init__(self, problem: Problem, tolerance: float) -> None:
+        m, n = problem.num_rows, problem.num_columns
+        self.num_rows, self.num_columns = m, n
+        self.costs: View = problem.cost
+        self.lower: View = problem.lower
+        self.upper: View = problem.upper
+        self.row_lower: View = problem.row_lower
+        self.row_upper: View = problem.row_upper
+        self.start: View = problem.start
+        self.index: View = problem.index
+        self.value: View = problem.value
+        self.allowed = tolerance - ROUNDING
+        self.required = tolerance + ROUNDING
+        self.high: View = floats(m)
+        self.low: View = floats(m)
+        self.size: View = floats(m)
+        self.reduced: View = floats(n)
+        self.cost, self.bound = Sum(), Sum()
+        self.doubt = 0.0
+
+    def accepts(self, answer: Answer) -> bool:
+        if answer.outcome == "optimal":
+            return self.is_feasible(answer.x) and self.is_optimal(answer.x, answer.y)
+        if answer.outcome == "infeasible":
+            return self.proves_infeasible(answer.y)
+        if answer.outcome == "unbounded":
+            return self.is_feasible(answer.x) and self.is_improving_ray(answer.ray)
+        return False
+
+    def is_feasible(self, x: View) -> bool:
+        return self.is_within(x, False)
+
+    def is_improving_ray(self, ray: View) -> bool:
+        self.add_costs(ray)
+        return self.is_within(ray, True) and self.cost.value() < -self.required * self.cost.size
+
+    def is_optimal(self, x: View, y: View) -> bool:
+        """Whether the bound that y proves meets the cost of x."""
+        self.add_costs(x)
+        if not self.add_bound(y, 1.0):
+            return False
+        gap = abs(self.cost.value() - self.bound.value()) + self.doubt
+        return gap <= self.allowed * (self.cost.size + self.bound.size) < clib.INFINITY
+
+    def proves_infeasible(self, y: View) -> bool:
+        if not self.add_bound(y, 0.0):
+            return False
+        return self.bound.value() - 2.0 * self.doubt > self.required * self.bound.size
+
+    def add_costs(self, x: View) -> None:
+        self.cost.clear()
+        for j in range(self.num_columns):
+            if x[j] != 0.0:
+                self.cost.add(self.costs[j] * x[j])
+
+    def is_within(self, x: View, is_ray: bool) -> bool:
+        """Bounds hold exactly and rows within their margin; for a ray, finite limits are 0."""
+        for i in range(self.num_rows):
+            self.high[i] = self.low[i] = self.size[i] = 0.0
+        for j in range(self.num_columns):
+            if not limit(self.lower[j], is_ray) <= x[j] <= limit(self.upper[j], is_ray):
+                return False
+            if x[j] != 0.0:
+                if not clib.isfinite(x[j]):
+                    return False
+                self.add_column(j, x[j])
+        for i in range(self.num_rows):
+            activity = self.high[i] + self.low[i]
+            lower, upper = limit(self.row_lower[i], is_ray), limit(self.row_upper[i], is_ray)
+            side = min(max(activity, lower), upper)
+            if (
+                not abs(activity - side)
+                <= self.allowed * (abs(side) + self.size[i])
+                < clib.INFINITY
+            ):
+                return False
+        return True
+
+    def add_column(self, j: int, factor: float) -> None:
+        for k in range(self.start[j], self.start[j + 1]):
+            i = self.index[k]
+            term = factor * self.value[k]
+            total = self.high[i] + term
+            self.low[i] += accurate.sum_error(self.high[i], term, total)
+            self.high[i] = total
+            self.size[i] += abs(term)
+
+    def add_bound(self, y: View, cost_weight: float) -> bool:
+        """Sum the lower bound that y proves; False if a sign points at an infinite limit.
+
+        `doubt` is how far the rounding of reduced costs may have moved that sum.
+        """
+        self.bound.clear()
+        self.doubt = 0.0
+        for i in range(self.num_rows):
+            if y[i] != 0.0:
+                self.bound.add(y[i] * (self.row_lower[i] if y[i] > 0.0 else self.row_upper[i]))
+        for j in range(self.num_columns):
+            reduced = cost_weight * self.costs[j]
+            size = abs(reduced)
+            first, last = self.start[j], self.start[j + 1]
+            for k in range(first, last):
+                term = self.value[k] * y[self.index[k]]
+                reduced -= term
+                size += abs(term)
+            error = 2e-16 * (last - first) * size
+            if abs(reduced) + error <= self.allowed * size:
+                self.reduced[j] = 0.0
+                continue
+            self.reduced[j] = reduced
+            bound = self.lower[j] if reduced > 0.0 else self.upper[j]
+            if bound != 0.0:
+                self.bound.add(reduced * bound)
+                may_count_as_zero = abs(reduced) - error <= self.required * size
+                self.doubt += abs(bound) * (abs(reduced) if may_count_as_zero else error)
+            if not abs(reduced) > error + ROUNDING * size:
+                return False
+        return clib.isfinite(self.bound.size)
+
+
+def limit(value: float, is_ray: bool) -> float:
+    return 0.0 if is_ray and clib.isfinite(value) else value

@@ -1,0 +1,42 @@
+"""How a linear or integer program is to be solved."""
+
+from dataclasses import dataclass
+from numbers import Integral, Real
+from typing import Literal, get_args
+
+from farkas.model.errors import InputError
+from farkas.model.solution import Solution
+
+Method = Literal["auto", "dual", "primal", "ipm", "ellipsoid"]
+
+DEFAULT_TOLERANCE = 1e-9
+
+
+@dataclass(frozen=True, kw_only=True)
+class Options:
+    """The keywords of `farkas.solve`, which documents them."""
+
+    exact: bool = False
+    method: Method = "auto"
+    tolerance: float = DEFAULT_TOLERANCE
+    time_limit: float | None = None
+    gap: float = 0.0
+    threads: int | None = None
+    presolve: bool = True
+    start: Solution | None = None
+
+    def __post_init__(self) -> None:
+        if self.method not in get_args(Method):
+            choices = ", ".join(get_args(Method))
+            raise InputError(f"there is no method {self.method!r}; choose one of {choices}")
+        if not (isinstance(self.tolerance, Real) and 0 <= self.tolerance < 1):
+            raise InputError(
+                f"the tolerance must be at least 0 and below 1, not {self.tolerance!r}"
+            )
+        for what, value in (("time limit", self.time_limit), ("gap", self.gap)):
+            if value is not None and not (isinstance(value, Real) and value >= 0):
+                raise InputError(f"the {what} must be a number of at least 0, not {value!r}")
+        if self.threads is not None and not (
+            isinstance(self.threads, Integral) and self.threads >= 1
+        ):
+            raise InputError(f"threads must be a whole number of at least 1, not {self.threads!r}")
