@@ -12,4 +12,8 @@ def method_steps(problem: Problem, options: Options) -> Steps:
         return simplex_steps(problem, "primal")
     if options.method in ("dual", "auto"):
         return simplex_steps(problem, "dual")
+    if options.method == "ellipsoid":
+        from farkas.lp.ellipsoid.driver import ellipsoid_steps
+
+        return ellipsoid_steps(problem)
     raise UnsupportedError(f"the method {options.method!r} is not available")
