@@ -21,6 +21,11 @@ _HOMES = {
     "gauss": "linalg.exact.elimination",
     "rank": "linalg.exact.elimination",
     "solve_equations": "linalg.exact.elimination",
+    "ellipsoid": "lp.ellipsoid.oracle",
+    "IllegalPivot": "teach.simplex.referee",
+    "Trace": "teach.trace",
+    "plot": "teach.pictures.plotting",
+    "steps": "teach.trace",
     "read": "formats.programs",
     "solve": "api.solving",
 }

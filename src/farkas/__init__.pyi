@@ -5,6 +5,7 @@ from farkas.linalg.exact.elimination import determinant as determinant
 from farkas.linalg.exact.elimination import gauss as gauss
 from farkas.linalg.exact.elimination import rank as rank
 from farkas.linalg.exact.elimination import solve_equations as solve_equations
+from farkas.lp.ellipsoid.oracle import ellipsoid as ellipsoid
 from farkas.model.errors import FarkasError as FarkasError
 from farkas.model.errors import InputError as InputError
 from farkas.model.model import Model as Model
@@ -12,5 +13,9 @@ from farkas.model.solution import Solution as Solution
 from farkas.proof.checking import check as check
 from farkas.proof.pair import check_pair as check_pair
 from farkas.proof.verdict import Verdict as Verdict
+from farkas.teach.pictures.plotting import plot as plot
+from farkas.teach.simplex.referee import IllegalPivot as IllegalPivot
+from farkas.teach.trace import Trace as Trace
+from farkas.teach.trace import steps as steps
 
 __version__: str

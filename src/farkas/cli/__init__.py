@@ -13,6 +13,8 @@ COMMANDS: dict[str, str] = {
     # Proofs
     "check": "check:check",
     # Teaching
+    "steps": "steps:steps",
+    "plot": "plot:plot",
     # Graphs
     # Approximation
 }

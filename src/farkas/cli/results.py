@@ -37,8 +37,8 @@ def print_json(data: Mapping[str, Any]) -> None:
     print(json.dumps(data, allow_nan=False))
 
 
-def write_certificate(result: Result, path: str) -> None:
-    if result.certificate is None:
+def write_certificate(result: Result | None, path: str) -> None:
+    if result is None or result.certificate is None:
         warnings.warn(f"{path} was not written: there is no proof yet", FarkasWarning, stacklevel=1)
     else:
         write_text(path, json.dumps(result.certificate, allow_nan=False) + "\n")

@@ -1,0 +1,133 @@
+"""All that a picture shows, worked out before anything is drawn."""
+
+from collections.abc import Sequence
+from dataclasses import dataclass
+from fractions import Fraction
+
+import numpy as np
+
+from farkas.model.errors import UnsupportedError
+from farkas.model.numbers import nearest_float
+from farkas.model.rational import show
+from farkas.native.arrays import Floats
+from farkas.teach.pictures.region import Point, Polygon, Region, Wall, box, clip
+from farkas.teach.render.text import Plain
+from farkas.teach.simplex.record import Run
+from farkas.teach.story.document import Text, cell, expression, formula, say
+
+MARGIN = 0.14
+OPEN_MARGIN = 0.55
+"""As parts of the picture's span: around the landmarks, and where the region goes on for ever."""
+CROWDED = 0.12
+"""Nearer than this part of the picture, two labels would overlap."""
+FARTHEST = 1e40
+"""Beyond this, a point could not be told from the horizon of the region."""
+
+
+class _Label(Plain):
+    def name(self, text: str) -> str:
+        return text.replace("$", r"\$")  # Matplotlib would read mathematics between two of them.
+
+    def number(self, value: Fraction) -> str:
+        return show(value).replace("-", "\N{MINUS SIGN}")
+
+    def sign(self, text: str) -> str:
+        minus = "\N{MINUS SIGN}"
+        return {"<=": "≤", ">=": "≥", "-": minus, "neg": minus}.get(text, text)
+
+
+def label(text: Text) -> str:
+    return _Label().text(text)
+
+
+def coordinates(point: Sequence[Fraction]) -> str:
+    return f"({', '.join(label(cell(value)) for value in point)})"
+
+
+def as_floats(points: Sequence[Point]) -> Floats:
+    return np.array([[nearest_float(value) for value in point] for point in points])
+
+
+@dataclass(frozen=True)
+class Route:
+    """The way that a method took, in points with one row each.
+
+    The simplex method's has its exact `corners` too, of which the first `approach` steps are those
+    of phase 1. An outline is a centre, and a matrix that maps the unit ball to an ellipsoid.
+    """
+
+    name: str
+    points: Floats
+    corners: Sequence[Point] = ()
+    approach: int = 0
+    outlines: Sequence[tuple[Floats, Floats]] = ()
+
+
+class Scene:
+    """A model in two or three variables, its simplex run, and the box from `low` to `high`."""
+
+    def __init__(self, run: Run) -> None:
+        self.run, self.statement = run, run.form.statement
+        self.variables = self.statement.variables
+        self.region = Region(self.statement)
+        self.cost = tuple(self.statement.objective[name] for name in self.variables)
+        corners = [self.in_order(run.form.point(tableau.point)) for tableau in run.tableaux]
+        self.simplex = Route("simplex path", as_floats(corners), corners, run.approach)
+        self.optimum = corners[-1] if run.status == "optimal" else None
+        self.frame(self.simplex.points)
+
+    def in_order(self, values: Sequence[Fraction]) -> Point:
+        """Values in model order as a point of the picture."""
+        by_name = dict(zip(self.run.form.program.column_names, values, strict=True))
+        return tuple(by_name[name] for name in self.variables)
+
+    def ray(self) -> Floats | None:
+        if self.run.ray is None:
+            return None
+        edge = self.run.tableau.edge(self.run.ray.entering)
+        direction: Floats = as_floats([self.in_order(self.run.form.direction(edge))])[0]
+        return direction
+
+    def frame(self, points: Floats) -> None:
+        """Fit the box around these points and the region's landmarks."""
+        points = np.vstack([points, *as_floats(self.region.landmarks())])
+        if (
+            max(abs(points).max(), *map(abs, self.cost), abs(self.run.form.program.constant))
+            > FARTHEST
+        ):
+            raise UnsupportedError(f"a picture cannot show numbers beyond {FARTHEST:g}")
+        low, high = points.min(axis=0), points.max(axis=0)
+        span = high - low
+        span[span == 0] = span.max() or 1.0
+        span = np.maximum(span, 1e-9 * abs(high))  # Floats must tell the two ends apart.
+        far = as_floats(self.region.horizon).reshape(-1, len(low))
+        self.low: Floats = low - span * np.where((far < -FARTHEST).any(0), OPEN_MARGIN, MARGIN)
+        self.high: Floats = high + span * np.where((far > FARTHEST).any(0), OPEN_MARGIN, MARGIN)
+
+    def visible(self, polygon: Polygon) -> Floats:
+        return as_floats(clip(polygon, box(self.low.tolist(), self.high.tolist())))
+
+    def are_apart(self, p: Floats, q: Floats) -> bool:
+        return bool(np.linalg.norm((p - q) / (self.high - self.low)) > CROWDED)
+
+    def labelled_corners(self) -> list[tuple[int, Floats, str]]:
+        """When the path first reaches each, where, and its coordinates; the later ones get room."""
+        corners, labelled = self.simplex.corners, list[tuple[int, Floats, str]]()
+        for corner, point in zip(corners[::-1], self.simplex.points[::-1], strict=True):
+            if all(self.are_apart(point, other) for _, other, _ in labelled):
+                labelled.append((corners.index(corner), point, coordinates(corner)))
+        return labelled
+
+    def describe(self, wall: Wall) -> str:
+        left = expression(wall.constraint.terms, self.variables)
+        inequality = formula(*left, wall.relation, wall.side)
+        return label(
+            inequality if wall.is_bound else say("{}: {}", wall.constraint.name, inequality)
+        )
+
+    def title(self) -> str:
+        program = self.run.form.program
+        objective = formula(*expression(self.statement.objective, self.variables, program.constant))
+        aim = label(say("Maximise {}" if program.maximize else "Minimise {}", objective))
+        verdicts = {"infeasible": ": infeasible, the region is empty", "unbounded": ": unbounded"}
+        return aim + verdicts.get(self.run.status, "")

@@ -1,0 +1,1 @@
+"""The textbook simplex method in fractions. It keeps a record of every pivot, and no prose."""

@@ -1,0 +1,97 @@
+from itertools import combinations
+
+import numpy as np
+import pytest
+
+import farkas
+from farkas.teach.pictures.region import Region
+from farkas.teach.simplex.slack_form import Statement
+from tests.support.data import ROOT
+from tests.support.programs import INF, random_program
+from tests.support.teaching import awkward_model, model, worked
+
+WORKSHOP = ROOT / "examples" / "workshop.lp"
+SMALL = [p for p in (random_program(seed, 3) for seed in range(45)) if p.num_columns > 1]
+
+
+def drawn(figure):
+    """The labelled parts of a picture."""
+    handles, labels = figure.axes[0].get_legend_handles_labels()
+    return dict(zip(labels, handles, strict=True))
+
+
+def part(figure, prefix):
+    return next(artist for label, artist in drawn(figure).items() if label.startswith(prefix))
+
+
+@pytest.mark.parametrize("program", SMALL)
+def test_vertices_are_those_that_brute_force_finds(program):
+    region = Region(Statement.of(program))
+    A = np.array([h.normal for h in region.half_spaces], float).reshape(-1, program.num_columns)
+    b = np.array([h.side for h in region.half_spaces], float)
+    choices = map(list, combinations(range(len(b)), program.num_columns))
+    points = [np.linalg.solve(A[k], b[k]) for k in choices if abs(np.linalg.det(A[k])) > 0.5]
+    expected = {tuple(x.round(6)) for x in points if (A @ x <= b + 1e-9).all()}
+    assert {tuple(np.array(v, float).round(6)) for v in region.vertices} == expected
+
+
+def test_the_plane_shows_region_constraints_and_path():
+    figure = farkas.plot(WORKSHOP)
+    corners = set(map(tuple, part(figure, "feasible region").get_xy()))
+    assert corners == {(0, 0), (8, 0), (6, 4), (3, 7), (0, 8)}
+    assert {"wood: 2 tables + chairs ≤ 16", "level lines of the objective"} <= set(drawn(figure))
+    edges = [line for line in figure.axes[0].lines if line.get_gid() in ("upto-1", "upto-2")]
+    assert [e.get_xydata().tolist() for e in edges] == [[[0, 0], [8, 0]], [[8, 0], [6, 4]]]
+
+
+@pytest.mark.parametrize("method", ["ellipsoid"])
+def test_iterates_approach_the_optimum(method):
+    points = part(farkas.plot(WORKSHOP, method=method), ("interior", "ellipsoid")).get_xydata()
+    assert len(points) > 3 and np.linalg.norm(points[0] - [6, 4]) > 0.1
+    assert points[-1] == pytest.approx([6, 4], abs=1e-4)
+
+
+def test_empty_and_unbounded_regions():
+    empty, unbounded = farkas.plot(worked("both_infeasible")), farkas.plot(worked("unbounded"))
+    assert "empty" in empty.axes[0].get_title() and "feasible region" not in drawn(empty)
+    assert "unbounded" in unbounded.axes[0].get_title() and "improving ray" in drawn(unbounded)
+
+
+def test_a_cube_has_six_faces_and_the_path_visits_every_vertex():
+    rows = [[1, 0, 0], [20, 1, 0], [200, 20, 1]]
+    axes = farkas.plot(model([100, 10, 1], rows, [-INF] * 3, [1, 100, 10000], maximize=True)).axes[
+        0
+    ]
+    edges = [line for line in axes.lines if (line.get_gid() or "").removeprefix("upto-").isdigit()]
+    visited = {point for line in edges for point in zip(*line.get_data_3d(), strict=True)}
+    assert (len(axes.collections), len(visited)) == (6, 8)
+
+
+@pytest.mark.parametrize("k", range(9))
+def test_any_small_model_can_be_drawn(k, tmp_path):
+    farkas.plot(SMALL[k], tmp_path / "any.svg", method=("primal", "ellipsoid")[k % 2])
+    assert "</svg>" in (tmp_path / "any.svg").read_text("utf-8")
+
+
+@pytest.mark.parametrize(
+    ("suffix", "magic"), [("png", b"\x89PNG"), ("SVG", b"<?xml"), ("pdf", b"%PDF")]
+)
+@pytest.mark.filterwarnings("ignore:Glyph")
+def test_the_suffix_picks_the_format(suffix, magic, tmp_path):
+    farkas.plot(awkward_model(2), tmp_path / f"picture.{suffix}")
+    assert (tmp_path / f"picture.{suffix}").read_bytes().startswith(magic)
+
+
+@pytest.mark.parametrize(
+    ("source", "output", "why"),
+    [
+        (worked("duality"), "a.png", "2 or 3 variables"),
+        (WORKSHOP, "a.gif", "must end in .png, .svg or .pdf"),
+        (WORKSHOP, "absent/a.png", "cannot write"),
+        (model([1, 1], [[1e-60, 1]], [-INF], [1]), "a.png", "numbers beyond"),
+    ],
+)
+def test_what_cannot_be_drawn_is_refused(source, output, why, tmp_path):
+    with pytest.raises(farkas.InputError, match=why):
+        farkas.plot(source, tmp_path / output)
+    assert not list(tmp_path.iterdir())
