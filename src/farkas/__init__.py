@@ -9,6 +9,12 @@ from importlib import import_module
 __version__ = "0.1.0"
 
 _HOMES = {
+    "Constraint": "model.algebra.members",
+    "Expression": "model.algebra.expression",
+    "ExpressionArray": "model.algebra.array",
+    "FarkasWarning": "model.errors",
+    "UnsupportedError": "model.errors",
+    "Variable": "model.algebra.members",
     "FarkasError": "model.errors",
     "InputError": "model.errors",
     "Model": "model.model",

@@ -6,8 +6,14 @@ from farkas.linalg.exact.elimination import gauss as gauss
 from farkas.linalg.exact.elimination import rank as rank
 from farkas.linalg.exact.elimination import solve_equations as solve_equations
 from farkas.lp.ellipsoid.oracle import ellipsoid as ellipsoid
+from farkas.model.algebra.array import ExpressionArray as ExpressionArray
+from farkas.model.algebra.expression import Expression as Expression
+from farkas.model.algebra.members import Constraint as Constraint
+from farkas.model.algebra.members import Variable as Variable
 from farkas.model.errors import FarkasError as FarkasError
+from farkas.model.errors import FarkasWarning as FarkasWarning
 from farkas.model.errors import InputError as InputError
+from farkas.model.errors import UnsupportedError as UnsupportedError
 from farkas.model.model import Model as Model
 from farkas.model.solution import Solution as Solution
 from farkas.proof.checking import check as check

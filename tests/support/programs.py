@@ -1,7 +1,10 @@
 """Small programs from dense data, and seeded random ones with every kind of row and bound."""
 
+from dataclasses import fields
+
 import numpy as np
 
+from farkas.model.matrix import entry_columns, places
 from farkas.model.numbers import Numbers
 from farkas.model.program import Program
 
@@ -48,3 +51,39 @@ def random_program(seed, size=8):
     cost = rng.integers(-5, 6, n) * (rng.random(n) < 0.8)
     limits = (*random_limits(rng, activity), *random_limits(rng, point))
     return dense_program(cost, A, *limits, maximize=bool(rng.random() < 0.5))
+
+
+def dense_matrix(program):
+    A = np.zeros((program.num_rows, program.num_columns))
+    A[program.index, entry_columns(program.start)] = program.entries.values
+    return A
+
+
+def assert_well_formed(program):
+    """All that the docstring of `Program` guarantees."""
+    m, n, start, index = program.num_rows, program.num_columns, program.start, program.index
+    vectors = [program.cost, program.lower, program.upper, program.row_lower, program.row_upper]
+    assert list(map(len, vectors)) == [n, n, n, m, m]
+    arrays = [*(v.values for v in vectors), program.entries.values, start, index, program.integer]
+    assert [a.dtype for a in arrays] == [np.float64] * 6 + [np.int32] * 2 + [np.bool_]
+    assert all(a.flags.c_contiguous and a.ndim == 1 for a in arrays)
+    assert (len(start), start[0], start[-1]) == (n + 1, 0, len(index))
+    assert len(program.entries) == len(index) and len(program.integer) == n
+    assert ((index >= 0) & (index < m)).all()
+    assert (np.diff(places(index, entry_columns(start))) > 0).all()
+    assert program.entries.values.all()
+    assert np.isfinite(program.entries.values).all() and np.isfinite(program.cost.values).all()
+    for limits, absent in zip(vectors[1:], [-INF, INF, -INF, INF], strict=True):
+        assert ((np.abs(limits.values) < 1e30) | (limits.values == absent)).all()
+    assert len(set(program.column_names)) == len(program.column_names) == n
+    assert len(set(program.row_names)) == len(program.row_names) == m
+
+
+def assert_same(program, expected):
+    """Equal in every number and name, exactly."""
+    assert_well_formed(program)
+    for field in (field.name for field in fields(Program) if field.name != "origin"):
+        got, wanted = getattr(program, field), getattr(expected, field)
+        if isinstance(got, np.ndarray | list | tuple):
+            got, wanted = list(got), list(wanted)
+        assert got == wanted, field

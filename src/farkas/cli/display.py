@@ -4,59 +4,28 @@ import os
 import sys
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
-from fractions import Fraction
 from typing import TYPE_CHECKING
 
-from farkas.formats.terminal import pad, printable, width
+from farkas.model.terminal import SHORT_TABLE, Cell, cell_text, fact_lines, table_lines
 
 if TYPE_CHECKING:
     from farkas.model.monitor import Progress
 
-Cell = str | Fraction | float | int | None
-
-SHORT_TABLE = 20
-"""Rows shown without `--all`."""
-LONGEST_FRACTION = 10**18
-"""With a larger numerator or denominator, a fraction is shown as a decimal."""
-
-
-def cell_text(value: Cell) -> str:
-    """Floats to ten digits, fractions as they are while they are readable, None as a dash."""
-    if value is None:
-        return "-"
-    if isinstance(value, str):
-        return printable(value)
-    if isinstance(value, float):
-        whole = value.is_integer() and abs(value) < 1e15
-        return str(int(value)) if whole else f"{value:.10g}"
-    if max(abs(value.numerator), value.denominator) < LONGEST_FRACTION:
-        return str(value)
-    from decimal import Context
-
-    return f"~{Context(prec=10).divide(int(value.numerator), int(value.denominator)):g}"
+__all__ = ["Cell", "cell_text", "live_progress", "print_facts", "print_table"]
 
 
 def print_facts(facts: Sequence[tuple[str, Cell]]) -> None:
     """Print one labelled value to a line, leaving out those that are None."""
-    known = [(label, value) for label, value in facts if value is not None]
-    indent = max((len(label) for label, _ in known), default=0)
-    for label, value in known:
-        print(f"{label:<{indent}}  {cell_text(value)}")
+    print(*fact_lines(facts), sep="\n")
 
 
 def print_table(
     header: Sequence[str], rows: Sequence[Sequence[Cell]], show_all: bool = False
 ) -> None:
-    """Print a blank line and a table, with text to the left and numbers to the right."""
-    if not rows:
-        return
+    """Print a blank line and a table, shortened unless all of it is asked for."""
     shown = rows if show_all else rows[:SHORT_TABLE]
-    is_text = [all(isinstance(row[k], str) for row in shown) for k in range(len(header))]
-    lines = [[cell_text(cell) for cell in row] for row in (header, *shown)]
-    widths = [max(map(width, column)) for column in zip(*lines, strict=True)]
-    print()
-    for line in lines:
-        print("  ".join(map(pad, line, widths, is_text)).rstrip())
+    if shown:
+        print("", *table_lines(header, shown), sep="\n")
     if len(shown) < len(rows):
         print(f"... and {len(rows) - len(shown):,} more; --all shows them")
 

@@ -1,19 +1,257 @@
-"""The model that users hold."""
+"""The model that users hold, build and edit. A call that fails leaves it as it was."""
 
+from collections.abc import Iterable, Mapping
+from fractions import Fraction
+from typing import Any, Self, overload
+
+import numpy as np
+
+from farkas.model.algebra.array import ExpressionArray, wrapped
+from farkas.model.algebra.expression import Comparison, Expression, merged_terms
+from farkas.model.algebra.indexing import Family
+from farkas.model.algebra.members import Constraint, Member, Variable, key_in, sum_of, terms_in
+from farkas.model.arrays import coefficients, flags_of, limits_of, program_of_arrays
+from farkas.model.errors import InputError
+from farkas.model.listing import listing, summary
+from farkas.model.numbers import Numbers
 from farkas.model.program import Program
+from farkas.model.scalars import (
+    Number,
+    Scalar,
+    exactly,
+    finite,
+    is_number,
+    limit,
+    replaced,
+    scalars_of,
+)
+from farkas.model.store import Axis, Store, Vector
 
 
 class Model:
-    """A linear or integer program."""
+    """A linear or integer program.
 
-    def __init__(self, program: Program) -> None:
-        self._program = program
+    >>> model = Model()
+    >>> x = model.add_variable("x", upper=4)
+    >>> y = model.add_variable("y")
+    >>> model.add_constraint(2 * x + 3 * y <= 12, name="labour")
+    labour: 2 x + 3 y <= 12
+    >>> model.maximize(5 * x + 4 * y)
+    >>> model
+    <Model: maximise, 2 variables, 1 constraint, 2 nonzeros>
+    """
+
+    def __init__(self, name: str = "") -> None:
+        self._store = Store(Model.from_arrays([]).program)
+        self._store.name = str(name)
+        self._store.touch()
 
     @classmethod
-    def from_program(cls, program: Program) -> "Model":
-        return cls(program)
+    def from_program(cls, program: Program) -> Self:
+        model = cls.__new__(cls)
+        model._store = Store(program)
+        return model
+
+    @classmethod
+    def from_arrays(
+        cls,
+        cost: Any,
+        A: Any = None,
+        row_lower: Any = None,
+        row_upper: Any = None,
+        lower: Any = 0,
+        upper: Any = None,
+        *,
+        integer: Any = False,
+        maximize: bool = False,
+        constant: Number = 0,
+        column_names: Iterable[str] | None = None,
+        row_names: Iterable[str] | None = None,
+    ) -> Self:
+        """Optimise `cost.x + constant` with `row_lower <= Ax <= row_upper`, `lower <= x <= upper`.
+
+        A is dense or a SciPy sparse matrix. A limit, like `integer`, is a vector or one value for
+        all; None is no limit. The data are checked and copied.
+        """
+        limits, names = (row_lower, row_upper, lower, upper), (column_names, row_names)
+        program = program_of_arrays(cost, A, limits, integer, maximize, constant, names)
+        return cls.from_program(program)
 
     @property
     def program(self) -> Program:
         """The model as it stands, in arrays that later edits leave alone."""
-        return self._program
+        return self._store.program()
+
+    @property
+    def name(self) -> str:
+        return self._store.name
+
+    def copy(self) -> Self:
+        """A model that can be edited apart from this one. Its variables are its own."""
+        return self.from_program(self.program)
+
+    __copy__ = copy
+
+    def add_variable(
+        self,
+        name: str | None = None,
+        lower: Number | None = 0,
+        upper: Number | None = None,
+        integer: bool = False,
+        *,
+        cost: Number = 0,
+        column: Mapping[Constraint, Number] | None = None,
+    ) -> Variable:
+        """Add a variable. None is no bound; `column` gives coefficients in existing constraints."""
+        store = self._store
+        entries = {key_in(store, row, Constraint): finite(a) for row, a in (column or {}).items()}
+        variable = self._append_variable(
+            store.columns.free_name(name),
+            limit(lower, -1, "a lower bound"),
+            limit(upper, 1, "an upper bound"),
+            finite(cost, "a cost"),
+            bool(integer),
+        )
+        for row, value in entries.items():
+            store.matrix.changed[row, variable._key] = value
+        return variable
+
+    def add_variables(
+        self,
+        *index: Any,
+        name: str | None = None,
+        lower: Any = 0,
+        upper: Any = None,
+        integer: Any = False,
+        cost: Any = 0,
+    ) -> Any:
+        """Add an array of variables, given sizes, or a dict of them, given collections of keys.
+
+        Each other argument is one value for all, an array, or a mapping from the keys.
+        """
+        family = Family.over(index)
+        shape = (len(family.keys),)
+        data = (
+            free_names(self._store.columns, family, name),
+            scalars_of(limits_of(family.data(lower, "lower"), shape, -1, "lower")),
+            scalars_of(limits_of(family.data(upper, "upper"), shape, 1, "upper")),
+            scalars_of(coefficients(family.data(cost, "cost"), "cost")),
+            flags_of(family.data(integer, "integer"), shape, "integer").tolist(),
+        )
+        return wrapped(family.collect(list(map(self._append_variable, *data))))
+
+    @overload
+    def add_constraint(self, comparison: Comparison, name: str | None = None) -> Constraint: ...
+    @overload
+    def add_constraint(self, comparison: ExpressionArray, name: str | None = None) -> Any: ...
+    def add_constraint(self, comparison: Any, name: str | None = None) -> Any:
+        """Add a row such as `x + y <= 4`, `x == 2 * y` or `(x - y).between(1, 3)`."""
+        if isinstance(comparison, ExpressionArray):
+            return self.add_constraints(comparison, name)
+        terms = self._terms_of(comparison)
+        return self._append_constraint(self._store.rows.free_name(name), comparison, terms)
+
+    def add_constraints(self, comparisons: Any, name: str | None = None) -> Any:
+        """Add the rows of `A @ x <= b`, an iterable or a dict; return an array or a dict."""
+        family, listed = Family.holding(comparisons)
+        terms = [self._terms_of(comparison) for comparison in listed]
+        names = free_names(self._store.rows, family, name)
+        return family.collect(list(map(self._append_constraint, names, listed, terms)))
+
+    def minimize(self, objective: Expression | Number) -> None:
+        """Make this the objective, in place of any earlier one."""
+        self._set_objective(objective, maximize=False)
+
+    def maximize(self, objective: Expression | Number) -> None:
+        """Make this the objective, in place of any earlier one."""
+        self._set_objective(objective, maximize=True)
+
+    def remove(self, *members: Variable | Constraint) -> None:
+        """Take variables and constraints out of the model."""
+        keys = {(key_in(self._store, member, Member), member._axis) for member in members}
+        for key, axis in keys:
+            axis.remove(key)
+        self._store.touch(matrix=True)
+
+    def variable(self, name: str) -> Variable:
+        return Variable(self._store, self._store.columns.key_of(name))
+
+    def constraint(self, name: str) -> Constraint:
+        return Constraint(self._store, self._store.rows.key_of(name))
+
+    @property
+    def variables(self) -> ExpressionArray:
+        """All variables, in model order."""
+        keys = self._store.columns.keys.values()
+        return ExpressionArray(np.fromiter((Variable(self._store, key) for key in keys), object))
+
+    @property
+    def constraints(self) -> list[Constraint]:
+        """All constraints, in model order."""
+        return [Constraint(self._store, key) for key in self._store.rows.keys.values()]
+
+    @property
+    def objective(self) -> Any:
+        store = self._store
+        cost = store.cost.numbers()
+        columns = np.flatnonzero((cost.values != 0) & store.columns.living())
+        return sum_of(store, columns.tolist(), scalars_of(cost.take(columns))) + store.constant
+
+    def __repr__(self) -> str:
+        return f"<{summary(self.program)}>"
+
+    def __str__(self) -> str:
+        return listing(self.program)
+
+    def _repr_html_(self) -> str:
+        from html import escape
+
+        return f"<p>{escape(summary(self.program))}</p><pre>{escape(str(self))}</pre>"
+
+    def _append_variable(
+        self, name: str, lower: Scalar, upper: Scalar, cost: Scalar, integer: bool
+    ) -> Variable:
+        store = self._store
+        store.cost.added.append(cost)
+        store.integer.append(integer)
+        store.touch(matrix=True)
+        return Variable(store, store.columns.add(name, lower, upper))
+
+    def _terms_of(self, comparison: object) -> Any:
+        if isinstance(comparison, Comparison):
+            return terms_in(self._store, comparison._expression)
+        if isinstance(comparison, bool | np.bool_):
+            raise InputError(
+                f"expected a constraint, but Python has already made it {comparison}: it has no "
+                "variable, uses !=, or mixes models. For a sum that may be empty, write "
+                "sum(terms, farkas.Expression())"
+            )
+        kind = type(comparison).__name__
+        raise InputError(f"expected a constraint such as x + y <= 4, not {kind}")
+
+    def _append_constraint(self, name: str, comparison: Comparison, terms: Any) -> Constraint:
+        store = self._store
+        key = store.rows.add(name, comparison._lower, comparison._upper)
+        store.matrix.add_row(key, terms)
+        store.touch(matrix=True)
+        return Constraint(store, key)
+
+    def _set_objective(self, objective: Any, maximize: bool) -> None:
+        store = self._store
+        if is_number(objective):
+            objective = Expression() + objective
+        if not isinstance(objective, Expression):
+            kind = type(objective).__name__
+            raise InputError(f"the objective must be one expression, such as c @ x, not {kind}")
+        terms_in(store, objective)
+        zeros = Numbers(np.zeros(store.columns.count))
+        store.cost = Vector(replaced(zeros, merged_terms(objective)))
+        store.constant = Fraction(exactly(objective._constant))
+        store.maximize = maximize
+        store.touch()
+
+
+def free_names(axis: Axis, family: Family, stem: str | None) -> list[str]:
+    if stem is None and family.shape is not None:
+        return [axis.free_name(None, ahead) for ahead in range(len(family.keys))]
+    return [axis.free_name(name) for name in family.names(stem or axis.free_name(None))]

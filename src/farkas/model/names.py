@@ -1,6 +1,14 @@
-"""Making up names that clash with none in use."""
+"""Names of rows and columns: checking those given, and making up ones that clash with none."""
 
 from collections.abc import Iterable
+
+from farkas.model.errors import InputError
+
+
+def checked_name(name: object) -> str:
+    if not isinstance(name, str) or not name:
+        raise InputError(f"a name must be a string that is not empty, not {name!r}")
+    return str(name)
 
 
 class UniqueNames:

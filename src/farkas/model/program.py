@@ -38,6 +38,8 @@ class Program:
     constant: Fraction = Fraction(0)
     name: str = ""
     objective_name: str = "obj"
+    origin: int = 0
+    """Marks the programs of one `Model`, so that a solution can tell its variables from others."""
 
     @property
     def num_rows(self) -> int:

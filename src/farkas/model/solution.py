@@ -2,10 +2,14 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
+from functools import cached_property
 from typing import Any, TypeAlias
 
 import numpy as np
 
+from farkas.model.algebra.members import Constraint, Variable
+from farkas.model.errors import InputError
+from farkas.model.lookup import Lookup, for_each
 from farkas.model.numbers import to_text
 from farkas.model.program import Program
 from farkas.model.result import Result, json_number
@@ -46,6 +50,34 @@ class Solution(Result):
     iterations: int = 0
     method: str = ""
     notes: tuple[str, ...] = ()
+
+    __iter__ = None
+
+    def __getitem__(self, variables: Any) -> Any:
+        """The value of a variable, its name, an expression, or an array or dict of them."""
+        x = self._present(self.x, "values")
+        return for_each(variables, lambda item: self._lookup.value(x, item))
+
+    def dual(self, constraints: Any) -> Any:
+        """The dual of a constraint, of its name, or of an array or dict of them."""
+        duals = self._present(self.duals, "duals")
+        return for_each(constraints, lambda item: self._lookup.entry(duals, item, Constraint))
+
+    def reduced_cost(self, variables: Any) -> Any:
+        """The reduced cost of a variable, of its name, or of an array or dict of them."""
+        costs = self._present(self.reduced_costs, "reduced costs")
+        return for_each(variables, lambda item: self._lookup.entry(costs, item, Variable))
+
+    @cached_property
+    def _lookup(self) -> Lookup:
+        return Lookup(self.program)
+
+    def _present(self, vector: Vector | None, what: str) -> Vector:
+        if vector is not None:
+            return vector
+        if self.x is not None and self.status != "unbounded" and self.program.integer.any():
+            raise InputError(f"an integer program has no {what}; relax=True gives its LP's")
+        raise InputError(f"the solution has no {what}: its status is {self.status!r}")
 
     @property
     def problem(self) -> str:

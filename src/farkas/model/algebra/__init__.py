@@ -1,0 +1,1 @@
+"""Variables, expressions, comparisons and arrays of them: models as written in Python."""

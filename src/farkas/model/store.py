@@ -1,0 +1,217 @@
+"""A program that can be edited: arrays, and the edits that have not been folded into them yet.
+
+An edit takes constant time. `Store.program` folds all of them in at once, and shares every array
+that they left alone. Arrays are replaced, never changed, so earlier programs stay as they were.
+
+Each row and column has a key, its position among all there have ever been. Removing one only marks
+its key, so that variables and expressions stay valid.
+"""
+
+import os
+from collections.abc import Sequence
+from functools import cached_property
+
+import numpy as np
+
+from farkas.model.errors import InputError
+from farkas.model.matrix import Triplets, column_starts, entry_columns, places
+from farkas.model.names import checked_name
+from farkas.model.numbers import Numbers
+from farkas.model.program import Program
+from farkas.model.scalars import Scalar, numbers_of, replaced, scalar_at
+from farkas.native.arrays import Flags, Ints, Longs
+
+
+class Vector:
+    """Numbers that can be changed and added to."""
+
+    def __init__(self, folded: Numbers) -> None:
+        self.folded = folded
+        self.added: list[Scalar] = []
+        self.changed: dict[int, Scalar] = {}
+
+    def __getitem__(self, key: int) -> Scalar:
+        if key in self.changed:
+            return self.changed[key]
+        beyond = key - len(self.folded)
+        return self.added[beyond] if beyond >= 0 else scalar_at(self.folded, key)
+
+    def numbers(self, kept: Longs | None = None) -> Numbers:
+        if self.added:
+            self.folded = Numbers.concatenate([self.folded, numbers_of(self.added)])
+        if self.changed:
+            self.folded = replaced(self.folded, self.changed)
+        self.added, self.changed = [], {}
+        return self.folded if kept is None else self.folded.take(kept)
+
+
+class Axis:
+    """The names and limits of the rows, or of the columns."""
+
+    def __init__(self, kind: str, names: Sequence[str], lower: Numbers, upper: Numbers) -> None:
+        self.kind = kind
+        self.listed: Sequence[str] | None = names  # The living names, until they change.
+        self.first_names = names
+        self.count = len(names)
+        self.lower, self.upper = Vector(lower), Vector(upper)
+        self.removed: set[int] = set()
+
+    @cached_property
+    def names(self) -> list[str]:
+        return list(self.first_names)
+
+    @cached_property
+    def keys(self) -> dict[str, int]:
+        return {name: key for key, name in enumerate(self.names)}
+
+    def key_of(self, name: str) -> int:
+        if name not in self.keys:
+            raise InputError(f"the model has no {self.kind} named {name!r}")
+        return self.keys[name]
+
+    def free_name(self, name: str | None, ahead: int = 0) -> str:
+        """The name if it is free, or one made up for the item that comes `ahead` of the next."""
+        if name is None:
+            name = f"{'x' if self.kind == 'variable' else 'R'}{self.count + ahead + 1}"
+            while name in self.keys:
+                name += "_"
+        elif checked_name(name) in self.keys:
+            raise InputError(f"the model already has a {self.kind} named {name!r}")
+        return str(name)
+
+    def add(self, name: str, lower: Scalar, upper: Scalar) -> int:
+        key = self.keys[name] = self.count
+        self.names.append(name)
+        self.lower.added.append(lower)
+        self.upper.added.append(upper)
+        self.count += 1
+        self.listed = None
+        return key
+
+    def remove(self, key: int) -> None:
+        del self.keys[self.names[key]]
+        self.removed.add(key)
+        self.listed = None
+
+    def refuse_removed(self, keys: Sequence[int]) -> None:
+        if self.removed and (gone := self.removed.intersection(keys)):
+            raise InputError(f"the {self.kind} {self.names[min(gone)]!r} has been removed")
+
+    def living(self) -> Flags:
+        flags = np.ones(self.count, bool)
+        flags[list(self.removed)] = False
+        return flags
+
+    def living_names(self) -> Sequence[str]:
+        if self.listed is None:
+            self.listed = list(self.keys)
+        return self.listed
+
+    def positions(self, keys: Ints) -> Ints:
+        """Where living keys stand once the removed ones are gone."""
+        return (self.living().cumsum(dtype=np.int32) - 1)[keys] if self.removed else keys
+
+
+class Matrix:
+    """Entries by key. `terms` holds column, coefficient, column, ... for the rows in `rows`."""
+
+    def __init__(self, program: Program) -> None:
+        self.first = program
+        self.terms: list[Scalar] = []
+        self.rows: list[int] = []
+        self.lengths: list[int] = []
+        self.changed: dict[tuple[int, int], Scalar] = {}
+
+    @cached_property
+    def folded(self) -> Triplets:
+        return Triplets(self.first.index, entry_columns(self.first.start), self.first.entries)
+
+    def add_row(self, row: int, terms: Sequence[Scalar]) -> None:
+        self.terms += terms
+        self.rows.append(row)
+        self.lengths.append(len(terms) // 2)
+
+    def entry(self, row: int, column: int) -> Scalar:
+        if (row, column) in self.changed:
+            return self.changed[row, column]
+        rows, columns, entries = self.triplets() if self.rows else self.folded
+        begin, end = columns.searchsorted(np.array([column, column + 1], np.int32))
+        found = np.flatnonzero(rows[begin:end] == row)
+        return scalar_at(entries, int(begin + found[0])) if len(found) else 0
+
+    def triplets(self) -> Triplets:
+        if self.rows:
+            rows = np.repeat(np.array(self.rows, np.int32), self.lengths)
+            new = Triplets(rows, np.array(self.terms[::2], np.int32), numbers_of(self.terms[1::2]))
+            self.folded = Triplets.concatenate([self.folded, new]).canonical()
+            self.terms, self.rows, self.lengths = [], [], []
+        if self.changed:
+            rows, columns = np.array(list(self.changed), np.int32).T
+            new = Triplets(rows, columns, numbers_of(list(self.changed.values())))
+            outdated = np.isin(places(*self.folded[:2]), places(rows, columns))
+            self.folded = Triplets.concatenate([self.folded.where(~outdated), new]).canonical()
+            self.changed = {}
+        return self.folded
+
+
+class Store:
+    """Whoever edits one calls `touch`."""
+
+    def __init__(self, program: Program) -> None:
+        self.columns = Axis("variable", program.column_names, program.lower, program.upper)
+        self.rows = Axis("constraint", program.row_names, program.row_lower, program.row_upper)
+        self.cost = Vector(program.cost)
+        self.integer = bytearray(program.integer.tobytes())
+        self.matrix = Matrix(program)
+        self.maximize = program.maximize
+        self.constant = program.constant
+        self.name = program.name
+        self.origins = (program.origin, int.from_bytes(os.urandom(7)) + 1)  # Before edits, after.
+        self.latest = program
+        self.edited = self.matrix_edited = False
+
+    def touch(self, matrix: bool = False) -> None:
+        self.edited = True
+        self.matrix_edited |= matrix
+
+    def program(self) -> Program:
+        if self.edited:
+            self.latest = self.fold()
+            self.edited = self.matrix_edited = False
+        return self.latest
+
+    def fold(self) -> Program:
+        rows, columns = self.rows, self.columns
+        kept_rows = np.flatnonzero(rows.living()) if rows.removed else None
+        kept = np.flatnonzero(columns.living()) if columns.removed else None
+        integer = np.array(self.integer, np.uint8) != 0
+        start, index, entries = self.fold_matrix()
+        return Program(
+            cost=self.cost.numbers(kept),
+            lower=columns.lower.numbers(kept),
+            upper=columns.upper.numbers(kept),
+            row_lower=rows.lower.numbers(kept_rows),
+            row_upper=rows.upper.numbers(kept_rows),
+            start=start,
+            index=index,
+            entries=entries,
+            integer=integer if kept is None else integer[kept],
+            column_names=columns.living_names(),
+            row_names=rows.living_names(),
+            maximize=self.maximize,
+            constant=self.constant,
+            name=self.name,
+            objective_name=self.latest.objective_name,
+            origin=self.origins[1],
+        )
+
+    def fold_matrix(self) -> tuple[Ints, Ints, Numbers]:
+        if not self.matrix_edited:
+            return self.latest.start, self.latest.index, self.latest.entries
+        triplets = self.matrix.triplets()
+        if self.rows.removed or self.columns.removed:
+            living = self.rows.living()[triplets.rows] & self.columns.living()[triplets.columns]
+            triplets = self.matrix.folded = triplets.where(living)
+        count = self.columns.count - len(self.columns.removed)
+        start = column_starts(self.columns.positions(triplets.columns), count)
+        return start, self.rows.positions(triplets.rows), triplets.entries
