@@ -7,7 +7,8 @@ import typer
 from farkas.cli.options import Json
 from farkas.cli.results import REJECTED, print_json
 from farkas.model.errors import InputError
-from farkas.proof import checking, inputs
+from farkas.model.options import DEFAULT_TOLERANCE
+from farkas.proof import checking
 
 
 def check(
@@ -22,7 +23,7 @@ def check(
         typer.Option(
             "--tolerance", metavar="T", help="Relative tolerance; a proof marked exact gets none."
         ),
-    ] = inputs.DEFAULT_TOLERANCE,
+    ] = DEFAULT_TOLERANCE,
     as_json: Json = False,
 ) -> int:
     """Verify a certificate in rational arithmetic, without any solver."""

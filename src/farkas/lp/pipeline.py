@@ -11,6 +11,7 @@ from dataclasses import replace
 
 import numpy as np
 
+from farkas.lp.exact.rounding import reconsider
 from farkas.lp.methods import method_steps
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.scaling import Scaling
@@ -33,7 +34,13 @@ HUGE = 1e10
 
 def solve_lp(program: Program, options: Options, monitor: Monitor) -> Solution:
     """Solve the program's relaxation."""
-    solution = crossed_limits(program) or _Ladder(program, options, monitor).climb()
+
+    def climb(program: Program, options: Options) -> Solution:
+        return crossed_limits(program) or _Ladder(program, options, monitor).climb()
+
+    solution = climb(program, options)
+    if solution.status == "infeasible":
+        solution = reconsider(solution, options, climb)
     return replace(solution, seconds=monitor.seconds)
 
 

@@ -65,7 +65,7 @@ def crossed_limits(program: Program) -> Solution | None:
         ("variable", program.column_names, program.lower, program.upper),
         ("row", program.row_names, program.row_lower, program.row_upper),
     ):
-        if (place := _first_crossing(lower, upper)) is not None:
+        if (place := first_crossing(lower, upper)) is not None:
             return Solution(
                 program=program,
                 status="infeasible",
@@ -76,7 +76,7 @@ def crossed_limits(program: Program) -> Solution | None:
     return None
 
 
-def _first_crossing(lower: Numbers, upper: Numbers) -> int | None:
+def first_crossing(lower: Numbers, upper: Numbers) -> int | None:
     crossed = (lower.values > upper.values).nonzero()[0]
     suspects = [*crossed[:1].tolist(), *lower.exceptions, *upper.exceptions]
     return next((i for i in suspects if lower.exact(i) > upper.exact(i)), None)

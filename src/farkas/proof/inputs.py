@@ -8,12 +8,11 @@ from typing import Any
 from farkas.formats.programs import read
 from farkas.model.errors import InputError
 from farkas.model.model import Model
+from farkas.model.options import DEFAULT_TOLERANCE
 from farkas.model.program import Program
 from farkas.model.rational import Rational, rational
 from farkas.proof.certificate import number, quoted
 from farkas.proof.verdict import Rejection
-
-DEFAULT_TOLERANCE = 1e-9
 
 
 def program(source: object) -> Program:

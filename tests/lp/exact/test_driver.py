@@ -6,6 +6,7 @@ import numpy as np
 import pytest
 
 import farkas
+from farkas.lp.exact import driver
 from farkas.lp.exact.driver import solve_exactly
 from farkas.lp.problem import Answer
 from farkas.model.monitor import Monitor
@@ -20,8 +21,14 @@ def wrong_belief(program, seed):
     return Answer(outcome, y=rng.normal(size=program.num_rows), basis=basis.astype(np.int8))
 
 
+@pytest.fixture(params=["refinement", "pivots alone"])
+def ladder(request, monkeypatch):
+    if request.param == "pivots alone":
+        monkeypatch.setattr(driver, "refine", lambda vertex: vertex)
+
+
 @pytest.mark.parametrize("first", range(0, 300, 50))
-def test_any_belief_leads_to_the_checked_answer(first):
+def test_any_belief_leads_to_the_checked_answer(first, ladder):
     for seed in range(first, first + 50):
         program = random_program(seed)
         belief = wrong_belief(program, seed) if seed % 4 else None
@@ -32,7 +39,7 @@ def test_any_belief_leads_to_the_checked_answer(first):
         assert farkas.check(program, solution.certificate), seed
 
 
-def test_beales_example_does_not_cycle():
+def test_beales_example_does_not_cycle(ladder):
     A = [[0.25, -8, -1, 9], [0.5, -12, -0.5, 3], [0, 0, 1, 0]]
     program = dense_program([-0.75, 20, -0.5, 6], A, [-INF] * 3, [0, 0, 1], [0] * 4, [INF] * 4)
     assert solve_exactly(program, None, Monitor()).objective == Fraction(-5, 4)

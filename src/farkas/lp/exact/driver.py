@@ -15,9 +15,11 @@ import numpy as np
 from farkas.lp.exact.auxiliary import Elastic, cone
 from farkas.lp.exact.effort import Effort, OutOfTime
 from farkas.lp.exact.pivoting import pivot_to_optimum
+from farkas.lp.exact.refinement import refine
 from farkas.lp.exact.vertex import Vertex
 from farkas.lp.problem import Answer
 from farkas.model.basis import AT_LOWER, BASIC
+from farkas.model.matrix import entry_columns
 from farkas.model.monitor import Monitor
 from farkas.model.program import Program
 from farkas.model.rational import ONE, ZERO, Rational, RationalProgram, fraction, fractions, total
@@ -39,7 +41,7 @@ def solve_exactly(program: Program, answer: Answer | None, monitor: Monitor) -> 
 
 def optimum(lp: RationalProgram, codes: Sequence[int], effort: Effort) -> Vertex:
     """An optimal vertex of a program that is known to have one, from any basis."""
-    return pivot_to_optimum(Vertex(lp, codes, effort))
+    return pivot_to_optimum(refine(Vertex(lp, codes, effort)))
 
 
 def _settle(lp: RationalProgram, answer: Answer, effort: Effort) -> Solution:
@@ -48,9 +50,11 @@ def _settle(lp: RationalProgram, answer: Answer, effort: Effort) -> Solution:
     vertex = Vertex(lp, slack_basis if answer.basis is None else answer.basis.tolist(), effort)
     if any(low > high for low, high in zip(vertex.lower, vertex.upper, strict=True)):
         return _infeasible(vertex, [ZERO] * program.num_rows)
-    guess = answer.y if answer.outcome == "infeasible" else None
-    if guess is not None and (y := _farkas_row(vertex, guess)):
-        return _infeasible(vertex, y)
+    if answer.outcome == "infeasible":
+        if answer.y is not None and (y := _farkas_row(vertex, answer.y)):
+            return _infeasible(vertex, y)
+    elif answer.outcome != "unbounded":
+        vertex = refine(vertex)
 
     if vertex.violations:
         elastic = Elastic(program)
@@ -62,13 +66,13 @@ def _settle(lp: RationalProgram, answer: Answer, effort: Effort) -> Solution:
         steepest = optimum(RationalProgram(cone(program)), vertex.codes, effort)
         if _cost(steepest) < 0:
             return _unbounded(vertex, steepest.values[: vertex.n])
-    return _optimal(pivot_to_optimum(vertex))
+    return _optimal(pivot_to_optimum(refine(vertex)))
 
 
 def _farkas_row(vertex: Vertex, guess: Floats) -> list[Rational] | None:
     """The row of the basis inverse that a dual simplex stopped at, if it is a Farkas vector."""
     program, n = vertex.lp.program, vertex.n
-    owners = np.repeat(np.arange(n), np.diff(program.start))
+    owners = entry_columns(program.start)
     combined = np.bincount(owners, program.entries.values * guess[program.index], n)
     weights = np.abs(np.concatenate([combined, guess])).tolist()
     blocked = max(vertex.violations, key=weights.__getitem__, default=None)

@@ -5,6 +5,7 @@ a violated variable. After a step of length zero, Bland's rule picks the next, s
 returns.
 """
 
+from collections.abc import Iterator
 from math import inf
 
 from farkas.lp.exact.vertex import Vertex
@@ -22,8 +23,8 @@ def pivot_to_optimum(vertex: Vertex) -> Vertex:
         direction = vertex.follow(
             vertex.dense({entering: ONE if reduced_costs[entering] < 0 else -ONE})
         )
-        step, leaving, code = ratio_test(vertex, direction)
-        vertex, stalled = exchange(vertex, entering, leaving, code), step == 0
+        step, leaving, code = min(blocking_limits(vertex, direction))
+        vertex, stalled = _exchange(vertex, entering, leaving, code), step == 0
     return vertex
 
 
@@ -34,20 +35,20 @@ def _reduced_costs(vertex: Vertex) -> list[Rational]:
     return vertex.price(vertex.dense(signs))
 
 
-def ratio_test(vertex: Vertex, direction: list[Rational]) -> tuple[Rational, int, int]:
-    """The step to the first limit reached, its variable (the first of equals) and its code."""
-    blocks: list[tuple[Rational, int, int]] = []
+def blocking_limits(
+    vertex: Vertex, direction: list[Rational]
+) -> Iterator[tuple[Rational, int, int]]:
+    """For each variable that heads for a limit: the step to it, the variable and its code there."""
     for k, rate in enumerate(direction):
         excess = vertex.violations.get(k, 0)
         if rate and excess * rate <= 0:
             to_upper = excess > 0 if excess else rate > 0
             limit, code = (vertex.upper[k], AT_UPPER) if to_upper else (vertex.lower[k], AT_LOWER)
             if abs(limit) != inf:
-                blocks.append(((limit - vertex.values[k]) / rate, k, code))
-    return min(blocks)
+                yield (limit - vertex.values[k]) / rate, k, code
 
 
-def exchange(vertex: Vertex, entering: int, leaving: int, code: int) -> Vertex:
+def _exchange(vertex: Vertex, entering: int, leaving: int, code: int) -> Vertex:
     """The two may be one variable, which then only changes sides."""
     codes = list(vertex.codes)
     codes[entering] = BASIC

@@ -1,0 +1,107 @@
+"""Iterative refinement: let the floating-point simplex see what was too small for it.
+
+The program is moved so that an exact vertex lies at the origin, and its costs are replaced by the
+exact reduced costs. Neither changes which bases are optimal. Limits and costs are then magnified
+until the worst violation of each kind is 1, and the simplex method goes on from the same basis.
+
+Rows get slack columns, since their duals become costs. Nothing here is trusted: it only proposes
+the next basis to be solved exactly.
+"""
+
+from collections.abc import Iterable, Sequence
+from math import inf
+
+import numpy as np
+from gmpy2 import mpfr
+
+from farkas.lp.exact.vertex import Vertex
+from farkas.lp.problem import Answer, Problem
+from farkas.lp.scaling import Scaling
+from farkas.lp.simplex.driver import solve_simplex
+from farkas.model.basis import AT_LOWER, BASIC
+from farkas.model.rational import Rational
+from farkas.native.arrays import Floats, codes, floats
+
+MAX_ROUNDS = 40
+"""A round gains about seven digits, so these span the range of floats."""
+HORIZON = 2.0**20
+"""Larger limits and costs are cut to this, or their rounding errors would drown the violations."""
+
+
+def refine(vertex: Vertex) -> Vertex:
+    """An optimal vertex, or the last one when floating point finds no optimum or no way on."""
+    if vertex.is_optimal:
+        return vertex
+    lens, seen = Lens(Problem.of(vertex.lp.program)), [vertex.codes]
+    for _ in range(MAX_ROUNDS):
+        answer = lens.solve(vertex)
+        if answer.basis is None or (proposal := _without_slacks(answer, vertex.n)) in seen:
+            break
+        seen.append(proposal)
+        vertex = Vertex(vertex.lp, proposal, vertex.effort)
+        if answer.outcome != "optimal" or vertex.is_optimal:
+            break
+    return vertex
+
+
+class Lens:
+    """The scaled matrix with slack columns, and the magnifications last used.
+
+    They are kept while there is no violation of their kind, so that what one round has mended the
+    next does not take for noise. They are `mpfr`s, which have the range that floats lack.
+    """
+
+    def __init__(self, problem: Problem) -> None:
+        m, scaling = problem.num_rows, Scaling.of(problem)
+        scaled = scaling.apply(problem)
+        self.units: list[float] = np.concatenate([1 / scaling.columns, scaling.rows]).tolist()
+        slacks = np.arange(m, dtype=np.int32)
+        self.start = np.concatenate([scaled.start, scaled.start[-1] + 1 + slacks])
+        self.index = np.concatenate([scaled.index, slacks])
+        self.value = np.concatenate([scaled.value, floats(m, -1.0)])
+        self.primal_power = self.dual_power = None
+
+    def solve(self, vertex: Vertex) -> Answer:
+        m = len(vertex.codes) - vertex.n
+        cost, (lower, upper) = self._costs(vertex), self._limits(vertex)
+        problem = Problem(
+            cost, lower, upper, floats(m), floats(m), self.start, self.index, self.value
+        )
+        basis = np.concatenate([np.array(vertex.codes, np.int8), codes(m, AT_LOWER)])
+        monitor = vertex.effort.monitor.silent()
+        answer = solve_simplex(problem, monitor, "dual" if vertex.violations else "primal", basis)
+        vertex.effort.iterations += answer.iterations
+        return answer
+
+    def _costs(self, vertex: Vertex) -> Floats:
+        places = zip(vertex.reduced_costs, vertex.lower, vertex.upper, self.units, strict=True)
+        costs = [mpfr(d) / unit if low != high else 0 for d, low, high, unit in places]
+        wrong = [costs[k] for k in vertex.improving(vertex.reduced_costs)]
+        self.dual_power = _power(wrong) or self.dual_power
+        return _magnified(costs, self.dual_power or _power(costs) or 1)
+
+    def _limits(self, vertex: Vertex) -> Iterable[Floats]:
+        wrong = [mpfr(excess) * self.units[k] for k, excess in vertex.violations.items()]
+        self.primal_power = _power(wrong) or self.primal_power
+        for limits in (vertex.lower, vertex.upper):
+            places = zip(limits, vertex.values, self.units, strict=True)
+            gaps = [mpfr(limit - value) * unit for limit, value, unit in places]
+            yield _magnified(gaps, self.primal_power or 1)
+
+
+def _power(values: Sequence[Rational]) -> Rational:
+    """The factor that brings the largest value to 1, or None if all are zero."""
+    largest = max(map(abs, values), default=0)
+    return 1 / largest if largest else None
+
+
+def _magnified(values: Sequence[Rational], power: Rational) -> Floats:
+    cut = (v if abs(v) == inf else min(max(v * power, -HORIZON), HORIZON) for v in values)
+    return np.array([float(v) for v in cut])
+
+
+def _without_slacks(answer: Answer, n: int) -> list[int]:
+    """A row is basic if its slack column or its own logical is."""
+    assert answer.basis is not None
+    columns, (slacks, logicals) = answer.basis[:n], answer.basis[n:].reshape(2, -1)
+    return [*columns.tolist(), *np.where(logicals == BASIC, BASIC, slacks).tolist()]
