@@ -1,0 +1,1 @@
+"""Sparse L D L' of positive definite and quasi-definite matrices: order, analyse, factorise."""
