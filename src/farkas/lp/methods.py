@@ -12,6 +12,10 @@ def method_steps(problem: Problem, options: Options) -> Steps:
         return simplex_steps(problem, "primal")
     if options.method in ("dual", "auto"):
         return simplex_steps(problem, "dual")
+    if options.method == "ipm":
+        from farkas.lp.interior.driver import interior_steps
+
+        return interior_steps(problem)
     if options.method == "ellipsoid":
         from farkas.lp.ellipsoid.driver import ellipsoid_steps
 

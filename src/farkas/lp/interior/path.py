@@ -1,0 +1,131 @@
+"""Follows the central path until crossover can take over, or until the path leads nowhere.
+
+Near the end of the path one factor of each product s z falls with mu, and the other settles. So
+the ratios by which the last step changed them (Tapia's indicators) tell which sides will bind, in
+any units. A side whose ratios are alike is in doubt, and a wrong guess costs simplex pivots later.
+The path is left when those pivots would cost less than another iteration.
+
+The constants suit a problem that is scaled to about 1.
+"""
+
+from collections.abc import Generator
+from math import inf, isfinite
+
+import numpy as np
+
+from farkas.lp.interior.guess import Guess
+from farkas.lp.interior.newton import NewtonSystem
+from farkas.lp.interior.plan import Plan
+from farkas.lp.interior.point import Point
+from farkas.lp.interior.reduced import ReducedMatrix
+from farkas.lp.interior.start import set_start
+from farkas.lp.interior.step import Stepper
+from farkas.lp.steps import Step
+from farkas.native.arrays import Floats
+
+STAGE = "interior point"
+SLICE_FLOPS = 3e8
+# Relative errors: where the indicators begin to mean something, and where rounding takes over.
+NEAR, EXHAUSTED = 1e-5, 1e-12
+CLEAR_RATIO = 3.0
+PIVOTS_PER_DOUBT = 10
+# Iterations without progress that are put up with: in general, near the end, and while the
+# objectives run past each other by DIVERGING times their size, as they do without an optimum.
+PATIENCE, FINAL_PATIENCE, DIVERGING_PATIENCE = 12, 4, 3
+DIVERGING = 1e3
+PROGRESS, RUNAWAY = 0.7, 10.0
+
+
+class Path:
+    """Call `start`, and then `advance` until `is_over`. `guess` is the best one near the end."""
+
+    def __init__(self, plan: Plan) -> None:
+        self.plan = plan
+        self.system = NewtonSystem(plan.problem, ReducedMatrix(plan.cliques, plan.tree))
+        self.point = Point(plan.problem, self.system.rows)
+        self.stepper = Stepper(self.point, self.system, plan.correctors)
+        self.iterations = self.idle = 0
+        self.guess: Guess | None = None
+        self.least_error = self.least_distance = inf
+        self.most_overrun = 0.0
+        self.is_over = False
+
+    def start(self) -> Generator[Step, None, None]:
+        self.system.assemble_identity(self.point.fixed)
+        yield from self.factorize()
+        set_start(self.point, self.system)
+        yield self.report(10 * self.plan.solve_work)
+
+    def advance(self) -> Generator[Step, None, None]:
+        solves = self.system.solves
+        self.stepper.assemble()
+        yield from self.factorize()
+        self.stepper.step()
+        self.iterations += 1
+        self.assess()
+        yield self.report((self.system.solves - solves + 1) * self.plan.solve_work)
+
+    def factorize(self) -> Generator[Step, None, None]:
+        factors = self.system.reduced.factors
+        slices = 1 + int(self.plan.tree.flops / SLICE_FLOPS)
+        for remaining in range(slices, 0, -1):
+            factors.advance(SLICE_FLOPS if remaining > 1 else inf)
+            yield self.report(self.plan.factor_work / slices)
+
+    def report(self, work: float) -> Step:
+        objective = self.point.primal_objective + self.plan.problem.offset
+        return Step(STAGE, work, self.iterations, objective if isfinite(objective) else None)
+
+    def assess(self) -> None:
+        point = self.point
+        gap = point.mu * point.sides / (1.0 + abs(point.primal_objective))
+        error = max(gap, self.infeasibility)
+        if not isfinite(point.mu + point.primal_objective + point.dual_objective):
+            self.is_over = True
+        elif error < NEAR or self.guess is not None:
+            self.assess_ending(error)
+            self.is_over |= gap < EXHAUSTED * 1e-3
+        else:
+            self.assess_approach()
+
+    @property
+    def infeasibility(self) -> float:
+        point = self.point
+        primal = point.primal_error / (1.0 + min(point.primal_size, DIVERGING * point.primal_scale))
+        dual = point.dual_error / (1.0 + min(point.dual_size, DIVERGING * point.dual_scale))
+        return max(primal, dual)
+
+    def assess_approach(self) -> None:
+        """Errors and products fall together, each from about 1 in the units of the start."""
+        point = self.point
+        primal, dual = point.primal_error / point.primal_scale, point.dual_error / point.dual_scale
+        distance = max(primal, dual, point.mu / (point.primal_scale * point.dual_scale))
+        self.idle += 1
+        if distance < PROGRESS * self.least_distance:
+            self.least_distance, self.idle = distance, 0
+        size = 1.0 + min(abs(point.primal_objective), abs(point.dual_objective))
+        overrun = point.dual_objective - point.primal_objective
+        is_diverging = overrun > DIVERGING * size
+        if is_diverging and RUNAWAY * self.most_overrun < overrun < size / EXHAUSTED**2:
+            self.most_overrun, self.idle = overrun, 0  # A proof is taking shape.
+        self.is_over = self.idle >= (DIVERGING_PATIENCE if is_diverging else PATIENCE)
+
+    def assess_ending(self, error: float) -> None:
+        self.idle = 0 if error < PROGRESS * self.least_error else self.idle + 1
+        self.is_over = self.idle >= FINAL_PATIENCE or error < EXHAUSTED
+        if error < self.least_error:
+            self.least_error = error
+            ratios = self.indicators()
+            self.guess = Guess(self.plan.problem, self.point, ratios < 1.0)
+            doubts = int(((ratios < CLEAR_RATIO) & (ratios > 1.0 / CLEAR_RATIO)).sum())
+            self.is_over |= (
+                PIVOTS_PER_DOUBT * doubts * self.plan.pivot_work < self.plan.iteration_work
+            )
+
+    def indicators(self) -> Floats:
+        """For each side, the factor by which the last step changed s / z."""
+        direction = self.stepper.direction
+        s_before = 1.0 - direction.primal_step * np.divide(direction.s, self.point.s)
+        z_before = 1.0 - direction.dual_step * np.divide(direction.z, self.point.z)
+        ratios: Floats = z_before / s_before
+        return ratios

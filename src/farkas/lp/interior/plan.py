@@ -1,0 +1,126 @@
+"""Chooses which columns to keep apart, orders the reduced matrix, and predicts the work.
+
+A column of length k puts a clique of k^2 entries into the normal equations. Kept apart, it is one
+more node, and the ordering decides when to eliminate it. The normal equations are the more
+accurate, so they are tried first where they are affordable. Other limits on the length are tried
+for as long as a try costs little beside what it could save. Work is in about nanoseconds.
+"""
+
+from collections.abc import Generator
+from dataclasses import dataclass
+from math import inf
+
+import numpy as np
+
+from farkas.linalg.cholesky.ordering import Ordering
+from farkas.linalg.cholesky.tree import EliminationTree
+from farkas.lp.interior.reduced import Cliques
+from farkas.lp.problem import Problem
+from farkas.lp.steps import Step
+from farkas.native.arrays import Floats
+
+LONG_COLUMN, SHORT_COLUMN = 40, 10
+TYPICAL_ITERATIONS = 25
+WORK_PER_FLOP = 0.028
+WORK_PER_PAIR = 1.5
+WORTH_TRYING = 0.05
+"""Another try may cost this share of all the factorisations that it might make cheaper."""
+APART_MUST_SAVE = 1.3
+MOST_ENTRIES = 200_000_000
+"""Of a graph, whose indices have 32 bits; a factor may have twice as many, or about 3 GB."""
+
+
+@dataclass(frozen=True, eq=False)
+class Plan:
+    """`tree.flops` and `tree.nonzeros` describe the factor. `pairs` counts those in the cliques."""
+
+    problem: Problem
+    cliques: Cliques
+    tree: EliminationTree
+    pairs: float
+
+    @property
+    def factor_work(self) -> float:
+        assembly = 0.5 * self.pairs + 4.0 * len(self.cliques.index)
+        return (
+            assembly
+            + WORK_PER_FLOP * self.tree.flops
+            + 12.0 * self.tree.nonzeros
+            + 150.0 * self.tree.size
+        )
+
+    @property
+    def solve_work(self) -> float:
+        variables = self.problem.num_columns + self.problem.num_rows
+        vectors = 1.5 * len(self.problem.index) + 10.0 * variables + 2000.0
+        return vectors + 1.5 * self.tree.nonzeros + 40.0 * self.tree.size
+
+    @property
+    def correctors(self) -> int:
+        """One, and another for each doubling of what a factorisation costs in solves."""
+        return min(1 + int(self.factor_work / self.solve_work).bit_length(), 6)
+
+    @property
+    def iteration_work(self) -> float:
+        return self.factor_work + (3 + 0.7 * self.correctors) * self.solve_work
+
+    @property
+    def pivot_work(self) -> float:
+        """Of a simplex pivot, roughly."""
+        return len(self.problem.index) + 50.0 * self.problem.num_rows + self.tree.nonzeros
+
+    @property
+    def work(self) -> float:
+        """Of a typical solve from here on, with a few iterations' worth for crossover."""
+        return (TYPICAL_ITERATIONS + 3) * self.iteration_work
+
+
+def plan_in_steps(problem: Problem, most_work: float = inf) -> Generator[Step, None, Plan | None]:
+    """The cheapest plan found; None if none fits in memory and in `most_work`."""
+    lengths = np.diff(problem.start).astype(np.float64)
+    best, effort = None, 0.0
+    for limit in length_limits(lengths):
+        pairs = float(np.square(lengths[lengths <= limit]).sum())
+        budget = most_work if best is None else TYPICAL_ITERATIONS * best.factor_work
+        if WORK_PER_PAIR * pairs + effort > WORTH_TRYING * budget:
+            continue
+        cliques = Cliques(problem, lengths > limit)
+        plan, effort = yield from order_cliques(problem, cliques, pairs, budget)
+        if plan is not None and plan.work <= most_work and (best is None or beats(plan, best)):
+            best = plan
+    return best
+
+
+def length_limits(lengths: Floats) -> list[float]:
+    """The lengths above which to keep columns apart, most promising first; each splits anew."""
+    longest = lengths.max(initial=0.0)
+    limits: list[float] = [LONG_COLUMN] if longest > LONG_COLUMN else []
+    is_cheap = np.square(lengths).sum() <= LONG_COLUMN * lengths.sum()
+    limits.insert(0 if is_cheap else 1, inf)
+    middling = lengths[(lengths > SHORT_COLUMN) & (lengths <= LONG_COLUMN)]
+    return [*limits, SHORT_COLUMN] if len(middling) else limits
+
+
+def order_cliques(
+    problem: Problem, cliques: Cliques, pairs: float, budget: float
+) -> Generator[Step, None, tuple[Plan | None, float]]:
+    """The plan, unless its factorisations would overrun the budget, and the work that it took."""
+    most_entries = min(pairs + len(cliques.index), cliques.size**2, MOST_ENTRIES)
+    graph = cliques.graph(int(min(most_entries, budget / TYPICAL_ITERATIONS)))
+    effort = WORK_PER_PAIR * pairs + 10.0 * len(cliques.index)
+    yield Step("ordering", effort)
+    if graph is None:
+        return None, effort
+    ordering, most_flops = Ordering(*graph), budget / TYPICAL_ITERATIONS / WORK_PER_FLOP
+    while ordering.tree is None and ordering.flops <= most_flops:
+        work = ordering.advance()
+        effort += work
+        yield Step("ordering", work)
+    if ordering.tree is None or ordering.tree.nonzeros > 2 * MOST_ENTRIES:
+        return None, effort
+    return Plan(problem, cliques, ordering.tree, pairs), effort
+
+
+def beats(plan: Plan, other: Plan) -> bool:
+    more_apart = len(plan.cliques.apart) > len(other.cliques.apart)
+    return plan.work * APART_MUST_SAVE ** (1 if more_apart else -1) < other.work

@@ -1,0 +1,48 @@
+"""Mehrotra's starting point: the nearest solutions of the equations, shifted well inside.
+
+Sides far beyond the rest, such as bounds of 1e9 that stand for none, have no say in the shifts.
+They get multipliers that make their products average.
+"""
+
+import numpy as np
+
+from farkas.lp.interior.newton import NewtonSystem
+from farkas.lp.interior.point import Point
+from farkas.native.arrays import Floats, floats
+
+FAR = 1e3
+OVERSHOOT = 1.1
+LEAST_SHIFT = 1e-4
+"""Relative to the data. A projection that is optimal already must still move inside."""
+BALANCE = 0.2
+
+
+def set_start(point: Point, system: NewtonSystem) -> None:
+    """The system must be factorised as `assemble_identity` leaves it."""
+    v, y = np.asarray(point.v), np.asarray(point.y)
+    point.measure()
+    change, _ = system.solution(floats(len(v)), point.primal_residual)
+    change[point.fixed] = 0.0
+    v += change
+    change, y[:] = system.solution(point.cost, floats(len(y)))
+    if point.sides:
+        set_sides(point, -change)
+    point.measure()
+
+
+def set_sides(point: Point, reduced_costs: Floats) -> None:
+    v, variable, sign = np.asarray(point.v), np.asarray(point.variable), np.asarray(point.sign)
+    s, z = sign * (v[variable] - point.bound), sign * reduced_costs[variable]
+    z[(np.bincount(variable)[variable] == 2) & (z < 0)] = 0.0  # The other side takes it.
+    size = max(np.abs(v).max(), -s.min(), 1.0)
+    near = s <= FAR * max(size, s.min())
+    near_s = s[near] + OVERSHOOT * max(-s.min(), 0.0) + LEAST_SHIFT * size
+    near_z = (
+        z[near] + OVERSHOOT * max(-z.min(), 0.0) + LEAST_SHIFT * (np.abs(point.cost).max() or 1)
+    )
+    shift = BALANCE * (near_s * near_z).sum()
+    near_s, near_z = near_s + shift / near_z.sum(), near_z + shift / near_s.sum()
+    s[near], z[near] = near_s, near_z
+    z[~near] = (near_s * near_z).mean() / s[~near]
+    np.asarray(point.s)[:], np.asarray(point.z)[:] = s, z
+    point.primal_scale, point.dual_scale = near_s.mean(), near_z.mean()
