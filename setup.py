@@ -28,7 +28,8 @@ DIRECTIVES = {
 }
 # Fused multiply-add would round differently from one processor to the next, and would break
 # the error-free sums that verification rests on.
-FLAGS = [] if sys.platform == "win32" else ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno"]
+GCC_FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math"]
+FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
 
 
 def extension(name: str, source: str) -> Extension:

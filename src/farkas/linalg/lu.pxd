@@ -1,11 +1,11 @@
 cimport cython
 
 cimport farkas.linalg.precision as precision
-cimport farkas.native.bits as bits
 from farkas.linalg.lines cimport Lines
 from farkas.linalg.markowitz cimport Markowitz
 from farkas.linalg.pivots cimport Pivots
-from farkas.linalg.triangle cimport Sweep, Triangle
+from farkas.linalg.sweep cimport Sweep
+from farkas.linalg.triangle cimport Triangle
 from farkas.linalg.vector cimport PackedVector, SparseVector
 
 cdef int NONE
@@ -21,7 +21,7 @@ cdef class LU:
     cdef double[::1] inverse_pivot
     cdef int[::1] row_at, slot_at, rejected
     cdef Sweep sweep
-    cdef PackedVector entering, leaving, halfway
+    cdef PackedVector entering, leaving
     cdef double factor_work, earlier_work
 
     cdef double work(self) noexcept nogil
@@ -37,18 +37,13 @@ cdef class LU:
     cpdef void solve_entering(self, SparseVector vector) noexcept nogil
     cpdef void solve_transposed(self, SparseVector vector) noexcept nogil
     cpdef void solve_leaving(self, int slot, SparseVector vector) noexcept nogil
-    cdef void solve_keeping(self, SparseVector vector, PackedVector halfway) noexcept nogil
-    cdef void solve_transposed_keeping(self, SparseVector vector, PackedVector halfway) noexcept nogil
     @cython.locals(dense=bint)
-    cdef bint load(self, SparseVector vector, int[::1] position) noexcept nogil
-    @cython.locals(count=int)
-    cdef void first_half(self, Triangle triangle, PackedVector halfway, bint dense) noexcept nogil
-    @cython.locals(count=int)
-    cdef void second_half(
-        self, Triangle triangle, PackedVector halfway, SparseVector vector, int[::1] target
+    cdef inline void first_half(
+        self, Triangle triangle, SparseVector vector, int[::1] position
     ) noexcept nogil
-    @cython.locals(count=int, kept=int)
-    cdef void list_nonzeros(self) noexcept nogil
+    cdef inline void second_half(
+        self, Triangle triangle, SparseVector vector, int[::1] target, int[::1] position
+    ) noexcept nogil
 
 
 cdef void push(Lines lines, int index, double value) noexcept nogil

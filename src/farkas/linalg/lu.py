@@ -13,9 +13,9 @@ from farkas.linalg import precision
 from farkas.linalg.lines import Lines
 from farkas.linalg.markowitz import Markowitz
 from farkas.linalg.pivots import Pivots
-from farkas.linalg.triangle import Sweep, Triangle
+from farkas.linalg.sweep import Sweep
+from farkas.linalg.triangle import Triangle
 from farkas.linalg.vector import PackedVector, SparseVector
-from farkas.native import bits
 from farkas.native.arrays import Floats, Ints, View, floats, ints
 
 NONE = -1
@@ -47,7 +47,6 @@ class LU:
         self.sweep = Sweep(positions)
         self.entering = PackedVector(positions)
         self.leaving = PackedVector(positions)
-        self.halfway = PackedVector(positions)
         self.rejected: View = np.empty(size, np.int32)
         self.updates = 0
         self.factor_work = 0.0
@@ -55,7 +54,7 @@ class LU:
 
     def work(self) -> float:
         """All work so far, in units of about one multiply-add."""
-        return self.earlier_work + self.lower.work + self.upper.work
+        return self.earlier_work + self.sweep.work + self.lower.work + self.upper.work
 
     def is_stale(self, other_work: float) -> bool:
         """Whether updates have by now cost what new factors, and `other_work` with them, would."""
@@ -170,94 +169,47 @@ class LU:
 
     def solve(self, vector: SparseVector) -> None:
         """Replace b by the x with B x = b."""
-        self.solve_keeping(vector, self.halfway)
+        self.first_half(self.lower, vector, self.pivots.row_position)
+        self.second_half(self.upper, vector, self.slot_at, self.pivots.slot_position)
 
     def solve_entering(self, vector: SparseVector) -> None:
         """`solve`, for a column that `update` may bring in."""
-        self.solve_keeping(vector, self.entering)
+        self.first_half(self.lower, vector, self.pivots.row_position)
+        self.sweep.pack(self.entering)
+        self.second_half(self.upper, vector, self.slot_at, self.pivots.slot_position)
 
     def solve_transposed(self, vector: SparseVector) -> None:
         """Replace c by the y with B' y = c."""
-        self.solve_transposed_keeping(vector, self.halfway)
+        self.first_half(self.upper, vector, self.pivots.slot_position)
+        self.second_half(self.lower, vector, self.row_at, self.pivots.row_position)
 
     def solve_leaving(self, slot: int, vector: SparseVector) -> None:
         """Set the vector to the row of B^-1 for a slot that `update` may refill."""
         vector.clear()
         vector.add(slot, 1.0)
-        self.solve_transposed_keeping(vector, self.leaving)
+        self.first_half(self.upper, vector, self.pivots.slot_position)
+        self.sweep.pack(self.leaving)
+        self.second_half(self.lower, vector, self.row_at, self.pivots.row_position)
 
-    def solve_keeping(self, vector: SparseVector, halfway: PackedVector) -> None:
-        dense = self.load(vector, self.pivots.row_position)
-        self.first_half(self.lower, halfway, dense)
-        self.second_half(self.upper, halfway, vector, self.slot_at)
-
-    def solve_transposed_keeping(self, vector: SparseVector, halfway: PackedVector) -> None:
-        dense = self.load(vector, self.pivots.slot_position)
-        self.first_half(self.upper, halfway, dense)
-        self.second_half(self.lower, halfway, vector, self.row_at)
-
-    def load(self, vector: SparseVector, position: View) -> bool:
-        """Move the vector into the sweep; returns whether to treat it as dense."""
-        dense = max(vector.count, 0.5 * vector.density * self.size) > DENSE_SOLVE * self.size
-        for k in range(vector.count):
-            i = vector.index[k]
-            p = position[i]
-            self.sweep.values[p] = vector.values[i]
-            vector.values[i] = 0.0
-            if not dense:
-                self.sweep.marks[p >> 6] |= bits.bit(p)
-        return dense
-
-    def first_half(self, triangle: Triangle, halfway: PackedVector, dense: bool) -> None:
-        """Solve with the triangle and with D, and pack the result."""
-        if dense:
-            triangle.solve_dense(self.sweep)
-            self.list_nonzeros()
-        else:
-            triangle.solve_sparse(self.sweep)
-        count = 0
-        for k in range(self.sweep.count):
-            p = self.sweep.found[k]
-            value = self.sweep.values[p] * self.inverse_pivot[p]
-            self.sweep.values[p] = value
-            halfway.index[count] = p
-            halfway.value[count] = value
-            count += value != 0.0
-        halfway.count = count
+    def first_half(self, triangle: Triangle, vector: SparseVector, position: View) -> None:
+        """Move the vector into the sweep, and solve with the triangle and with D."""
+        dense = max(vector.count, vector.halfway_density * self.size) > DENSE_SOLVE * self.size
+        self.sweep.load(vector, position, self.size + self.updates, dense)
+        triangle.solve(self.sweep)
+        self.sweep.scale(self.inverse_pivot)
+        vector.halfway_density += 0.1 * (self.sweep.count / (self.size + 1.0) - vector.halfway_density)
 
     def second_half(
-        self, triangle: Triangle, halfway: PackedVector, vector: SparseVector, target: View
+        self, triangle: Triangle, vector: SparseVector, target: View, position: View
     ) -> None:
         """Solve with the triangle's transpose, and move the result out of the sweep."""
-        if max(halfway.count, vector.density * self.size) > DENSE_SOLVE * self.size:
-            triangle.solve_transposed_dense(self.sweep)
-            self.list_nonzeros()
+        self.sweep.resume(max(self.sweep.count, vector.density * self.size) > DENSE_SOLVE * self.size)
+        triangle.solve_transposed(self.sweep)
+        if self.sweep.dense:
+            self.sweep.unload_dense(vector, position)
         else:
-            for k in range(halfway.count):
-                p = halfway.index[k]
-                self.sweep.marks[p >> 6] |= bits.bit(p)
-            triangle.solve_transposed_sparse(self.sweep)
-        count = 0
-        for k in range(self.sweep.count):
-            p = self.sweep.found[k]
-            i = target[p] if target[p] >= 0 else self.size  # a spare place, to avoid a branch
-            vector.values[i] = self.sweep.values[p]
-            self.sweep.values[p] = 0.0
-            vector.index[count] = i
-            count += i < self.size
-        vector.count = count
-        vector.density += 0.1 * (count / (self.size + 1.0) - vector.density)
-        self.earlier_work += 20 + 2 * (count + halfway.count)
-
-    def list_nonzeros(self) -> None:
-        count = 0
-        for p in range(self.size + self.updates):
-            kept = abs(self.sweep.values[p]) > precision.NEGLIGIBLE
-            self.sweep.values[p] *= kept
-            self.sweep.found[count] = p
-            count += kept
-        self.sweep.count = count
-        self.earlier_work += self.size
+            self.sweep.unload_sparse(vector, target)
+        vector.density += 0.1 * (vector.count / (self.size + 1.0) - vector.density)
 
 
 def push(lines: Lines, index: int, value: float) -> None:

@@ -5,34 +5,14 @@ skip the rest. The sparse solves find the next nonzero in a bitmap: that costs o
 each entry touched, where a depth-first search would cost more than the arithmetic.
 """
 
-import numpy as np
-
 from farkas.linalg import precision
 from farkas.linalg.lines import Lines
+from farkas.linalg.sweep import Sweep
 from farkas.linalg.vector import PackedVector
 from farkas.native import bits
-from farkas.native.arrays import View, floats, ints
 
 # Counted work of visiting a nonzero, in units of one multiply-add.
 VISIT = 8
-
-
-class Sweep:
-    """The vector being solved for. A sparse solve needs a mark on each nonzero, clears the marks,
-    and lists the nonzeros of its result in `found`."""
-
-    def __init__(self, size: int) -> None:
-        self.values: View = floats(size)
-        self.marks: View = np.zeros(size // 64 + 9, np.uint64)
-        self.found: View = ints(size + 1)
-        self.count = 0
-
-    def is_blank(self, word: int) -> bool:
-        """Whether the eight words from this one on have no mark."""
-        union = self.marks[word]
-        for k in range(1, 8):
-            union |= self.marks[word + k]
-        return not union
 
 
 class Triangle:
@@ -109,10 +89,22 @@ class Triangle:
         self.rows.end[p] = self.rows.start[p]
         self.columns.end[p] = self.columns.start[p]
 
+    def solve(self, sweep: Sweep) -> None:
+        if sweep.dense:
+            self.work += scatter_range(self.columns, 0, self.size, 1, sweep)
+        else:
+            self.solve_sparse(sweep)
+
+    def solve_transposed(self, sweep: Sweep) -> None:
+        if sweep.dense:
+            self.solve_transposed_dense(sweep)
+        else:
+            self.solve_transposed_sparse(sweep)
+
     def solve_sparse(self, sweep: Sweep) -> None:
         count = work = 0
         for block in range((self.size + 511) >> 9):
-            if sweep.is_blank(8 * block):
+            if is_blank(sweep, 8 * block):
                 continue
             for word in range(8 * block, 8 * block + 8):
                 while sweep.marks[word]:
@@ -130,7 +122,7 @@ class Triangle:
     def solve_transposed_sparse(self, sweep: Sweep) -> None:
         count = work = added_work = 0
         for block in range((self.size - 1) >> 9, -1, -1):
-            if sweep.is_blank(8 * block):
+            if is_blank(sweep, 8 * block):
                 continue
             for word in range(8 * block + 7, 8 * block - 1, -1):
                 while sweep.marks[word]:
@@ -147,15 +139,20 @@ class Triangle:
         self.work += 1.5 * work + VISIT * count
         self.added_work += 1.5 * added_work
 
-    def solve_dense(self, sweep: Sweep) -> None:
-        self.work += scatter_range(self.columns, 0, self.size, 1, sweep)
-
     def solve_transposed_dense(self, sweep: Sweep) -> None:
         last = self.first_size - 1
         added_work = scatter_range(self.rows, self.size - 1, last, -1, sweep)
         self.added_work += added_work
         self.work += added_work
         self.work += scatter_range(self.rows, last, self.first_filled_row - 1, -1, sweep)
+
+
+def is_blank(sweep: Sweep, word: int) -> bool:
+    """Whether the eight words from this one on have no mark."""
+    union = sweep.marks[word]
+    for k in range(1, 8):
+        union |= sweep.marks[word + k]
+    return not union
 
 
 def scatter_and_mark(lines: Lines, p: int, sweep: Sweep) -> int:
@@ -171,7 +168,7 @@ def scatter_and_mark(lines: Lines, p: int, sweep: Sweep) -> int:
 
 def scatter_range(lines: Lines, p: int, stop: int, step: int, sweep: Sweep) -> int:
     """Eliminate with each line from p up to `stop`; returns the work."""
-    work = abs(stop - p)
+    work = (stop - p) * step
     while p != stop:
         x = sweep.values[p]
         first, last = lines.start[p], lines.end[p]

@@ -8,7 +8,7 @@ cdef class SparseVector:
     cdef int size, count
     cdef int[::1] index
     cdef double[::1] values
-    cdef double density
+    cdef double density, halfway_density
 
     cdef void clear(self) noexcept nogil
     cdef void add(self, int i, double amount) noexcept nogil

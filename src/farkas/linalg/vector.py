@@ -11,8 +11,9 @@ CANCELLED = 1e-100
 class SparseVector:
     """`values` is zero outside the first `count` places of `index`, which are distinct.
 
-    `density` is the running share of nonzeros in the solves that ended in this vector. It picks
-    the algorithm for the next one, so keep one vector for each kind of solve.
+    `density` is the running share of nonzeros in the solves that ended in this vector, and
+    `halfway_density` that after their first triangle. They pick the algorithm for the next one, so
+    keep one vector for each kind of solve.
     """
 
     def __init__(self, size: int) -> None:
@@ -20,7 +21,7 @@ class SparseVector:
         self.count = 0
         self.index: View = ints(size + 1)
         self.values: View = floats(size + 1)
-        self.density = 0.0
+        self.density = self.halfway_density = 0.0
 
     def clear(self) -> None:
         if 4 * self.count > self.size:

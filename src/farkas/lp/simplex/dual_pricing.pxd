@@ -18,7 +18,7 @@ cdef class DualPricing:
     cdef void reset_weights(self) noexcept nogil
     cdef void score_all(self) noexcept nogil
     @cython.locals(excess=double, counted=int, score=double)
-    cdef void score(self, int slot) noexcept nogil
+    cdef inline void score(self, int slot) noexcept nogil
     @cython.locals(weight=double)
     cdef bint confirm(self, int slot, SparseVector rho) noexcept nogil
     cdef void subtract(self, SparseVector change) noexcept nogil

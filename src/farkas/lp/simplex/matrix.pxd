@@ -1,6 +1,7 @@
 cimport cython
 
 from farkas.linalg.vector cimport SparseVector
+from farkas.lp.simplex.column_blocks cimport ColumnBlocks
 
 
 @cython.final
@@ -8,6 +9,7 @@ cdef class Matrix:
     cdef int num_rows, num_columns
     cdef int[::1] start, index, row_start, row_split, row_index, row_place, column_place
     cdef double[::1] value, row_value
+    cdef ColumnBlocks blocks
 
     cdef void transpose(self) noexcept nogil
     cdef void mark_basic(self, int j) noexcept nogil

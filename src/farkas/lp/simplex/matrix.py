@@ -8,6 +8,7 @@ import numpy as np
 
 from farkas.linalg.vector import SparseVector
 from farkas.lp.problem import Problem
+from farkas.lp.simplex.column_blocks import ColumnBlocks
 from farkas.native.arrays import View, ints
 
 
@@ -27,6 +28,7 @@ class Matrix:
         self.row_place: View = np.empty(entries, np.int32)
         self.column_place: View = np.empty(entries, np.int32)
         self.transpose()
+        self.blocks = ColumnBlocks(problem.start, problem.index, problem.value)
 
     def transpose(self) -> None:
         """Build the rows, with every column of A nonbasic."""
@@ -46,12 +48,14 @@ class Matrix:
 
     def mark_basic(self, j: int) -> None:
         if j < self.num_columns:
+            self.blocks.mark_basic(j)
             for k in range(self.start[j], self.start[j + 1]):
                 self.row_split[self.index[k]] -= 1
                 self.swap(self.row_place[k], self.row_split[self.index[k]])
 
     def mark_nonbasic(self, j: int) -> None:
         if j < self.num_columns:
+            self.blocks.mark_nonbasic(j)
             for k in range(self.start[j], self.start[j + 1]):
                 self.swap(self.row_place[k], self.row_split[self.index[k]])
                 self.row_split[self.index[k]] += 1

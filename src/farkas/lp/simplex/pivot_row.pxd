@@ -15,8 +15,6 @@ cdef class PivotRow:
     cdef void compute(self, int slot) noexcept nogil
     @cython.locals(count=int)
     cdef void multiply(self) noexcept nogil
-    @cython.locals(touched=int, count=int)
-    cdef void multiply_sparse(self) noexcept nogil
-    cdef void multiply_dense(self) noexcept nogil
-    cdef int pack(self, int j, int count) noexcept nogil
+    @cython.locals(touched=Py_ssize_t, count=Py_ssize_t)
+    cdef void multiply_by_rows(self) noexcept nogil
     cdef void subtract_from_reduced_costs(self, double factor) noexcept nogil

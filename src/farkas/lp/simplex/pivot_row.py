@@ -25,12 +25,13 @@ class PivotRow:
         for r in range(self.rho.count):
             i = self.rho.index[r]
             products += self.state.matrix.row_split[i] - self.state.matrix.row_start[i]
-        if 2 * products < self.state.num_columns:
-            self.multiply_sparse()
-            self.state.other_work += 2.0 * products
+        by_rows = 8.0 * self.rho.count + 1.5 * products
+        by_columns = 0.4 * self.state.matrix.blocks.nonbasic_entries + 0.7 * self.state.num_columns
+        if by_rows < by_columns:
+            self.multiply_by_rows()
         else:
-            self.multiply_dense()
-            self.state.other_work += 0.7 * (products + self.state.num_columns)
+            self.state.matrix.blocks.multiply(self.rho, self.alpha)
+        self.state.other_work += min(by_rows, by_columns)
         count = self.alpha.count
         for r in range(self.rho.count):
             i = self.rho.index[r]
@@ -38,11 +39,11 @@ class PivotRow:
             self.alpha.value[count] = self.rho.values[i]
             count += self.state.slot_of[self.state.num_columns + i] < 0
         self.alpha.count = count
-        self.state.other_work += 8.0 * self.rho.count + 3.0 * count
+        self.state.other_work += 2.0 * (self.rho.count + count)
 
-    def multiply_sparse(self) -> None:
-        """List each sum as it is first touched. One that cancels may be listed again: harmless,
-        since reading a sum clears it."""
+    def multiply_by_rows(self) -> None:
+        """List each sum as it is first touched, then pack them. The 1e-100 keeps a sum that
+        cancels from being listed twice."""
         touched = count = 0
         for r in range(self.rho.count):
             i = self.rho.index[r]
@@ -51,29 +52,15 @@ class PivotRow:
                 j = self.state.matrix.row_index[k]
                 self.alpha.index[touched] = j
                 touched += self.sums[j] == 0.0
-                self.sums[j] += factor * self.state.matrix.row_value[k]
+                self.sums[j] = (self.sums[j] + factor * self.state.matrix.row_value[k]) + 1e-100
         for k in range(touched):
-            count = self.pack(self.alpha.index[k], count)
+            j = self.alpha.index[k]
+            value = self.sums[j]
+            self.sums[j] = 0.0
+            self.alpha.index[count] = j
+            self.alpha.value[count] = value
+            count += abs(value) > precision.NEGLIGIBLE
         self.alpha.count = count
-
-    def multiply_dense(self) -> None:
-        for r in range(self.rho.count):
-            i = self.rho.index[r]
-            factor = self.rho.values[i]
-            for k in range(self.state.matrix.row_start[i], self.state.matrix.row_split[i]):
-                self.sums[self.state.matrix.row_index[k]] += factor * self.state.matrix.row_value[k]
-        count = 0
-        for j in range(self.state.num_columns):
-            count = self.pack(j, count)
-        self.alpha.count = count
-
-    def pack(self, j: int, count: int) -> int:
-        """Move a sum to `alpha`, which has `count` entries; returns the new count."""
-        value: float = self.sums[j]
-        self.sums[j] = 0.0
-        self.alpha.index[count] = j
-        self.alpha.value[count] = value
-        return count + (abs(value) > precision.NEGLIGIBLE)
 
     def subtract_from_reduced_costs(self, factor: float) -> None:
         if factor != 0.0:

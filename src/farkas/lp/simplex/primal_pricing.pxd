@@ -20,7 +20,7 @@ cdef class PrimalPricing:
     cdef void score_all(self) noexcept nogil
     cdef void score_row(self, PackedVector row) noexcept nogil
     @cython.locals(counted=int, score=double)
-    cdef void score(self, int j) noexcept nogil
+    cdef inline void score(self, int j) noexcept nogil
     cdef int first_candidate(self) noexcept nogil
     @cython.locals(least=double)
     cdef void update_weights(
