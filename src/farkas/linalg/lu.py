@@ -197,13 +197,17 @@ class LU:
         self.sweep.load(vector, position, self.size + self.updates, dense)
         triangle.solve(self.sweep)
         self.sweep.scale(self.inverse_pivot)
-        vector.halfway_density += 0.1 * (self.sweep.count / (self.size + 1.0) - vector.halfway_density)
+        vector.halfway_density += 0.1 * (
+            self.sweep.count / (self.size + 1.0) - vector.halfway_density
+        )
 
     def second_half(
         self, triangle: Triangle, vector: SparseVector, target: View, position: View
     ) -> None:
         """Solve with the triangle's transpose, and move the result out of the sweep."""
-        self.sweep.resume(max(self.sweep.count, vector.density * self.size) > DENSE_SOLVE * self.size)
+        self.sweep.resume(
+            max(self.sweep.count, vector.density * self.size) > DENSE_SOLVE * self.size
+        )
         triangle.solve_transposed(self.sweep)
         if self.sweep.dense:
             self.sweep.unload_dense(vector, position)

@@ -26,7 +26,7 @@ from farkas.model.solution import Solution
 
 # Sizes below which values of the scaled problem are tried as zeros, the likeliest first.
 NOISE_LEVELS = (1e-13, 1e-11, 0.0, 1e-9)
-POLISHING_TOLERANCES = (1e-10, 1e-12)
+POLISHING_TOLERANCES = (1e-12, 1e-14)
 # Next to scaled values this large, floats cannot show a miss that matters, and the relative check
 # would let it pass.
 HUGE = 1e10

@@ -13,7 +13,7 @@ from farkas.native.arrays import Codes, codes
 
 SLICE = 5e6
 # What bounds and reduced costs are polished to in the end, which seldom takes a pivot.
-FINAL_TOLERANCE = 1e-9
+FINAL_TOLERANCE = 1e-11
 
 
 def solve_simplex(

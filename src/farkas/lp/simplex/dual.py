@@ -158,7 +158,7 @@ class DualSimplex:
     def settle(self) -> None:
         """Make the basis dual feasible, and compute its values."""
         for j in range(self.state.num_variables):
-            if self.state.dual_infeasibility(j) > self.state.tolerance:
+            if self.state.dual_infeasibility(j) > self.state.dual_tolerance:
                 self.mend(j)
         self.state.compute_basic_values()
         self.pricing.score_all()
@@ -169,7 +169,7 @@ class DualSimplex:
         if self.state.is_boxed(j):
             self.state.place(j, -self.state.move[j])
         else:
-            margin = (1.0 + self.state.random.uniform()) * self.state.tolerance
+            margin = (1.0 + self.state.random.uniform()) * self.state.dual_tolerance
             self.shift_cost(j, self.state.move[j] * margin)
 
     def shift_cost(self, j: int, reduced_cost: float) -> None:

@@ -33,7 +33,7 @@ class DualPricing:
     def score(self, slot: int) -> None:
         value = self.state.basic_value[slot]
         excess = max(self.state.basic_lower[slot] - value, value - self.state.basic_upper[slot])
-        counted = excess > self.state.tolerance
+        counted = excess > self.state.primal_tolerance
         excess = max(excess, 0.0)
         self.scores.score[slot] = score = counted * excess * excess / self.weight[slot]
         if score > self.scores.block_ceiling[slot >> 5]:

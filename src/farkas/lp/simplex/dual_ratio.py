@@ -67,7 +67,7 @@ class DualRatioTest:
 
     def collect(self, row: PackedVector, sign: float, slope: float) -> None:
         """Find the candidates, less those beyond one that can never be passed."""
-        least, tolerance = self.state.least_pivot(), self.state.tolerance
+        least, tolerance = self.state.least_pivot(), self.state.dual_tolerance
         limit = 1e100
         count = 0
         for k in range(row.count):
@@ -99,7 +99,7 @@ class DualRatioTest:
         """The longest step that keeps the candidates from `first` on within the tolerance."""
         step = clib.INFINITY
         for k in range(first, self.count):
-            step = min(step, (max(self.slack[k], 0.0) + self.state.tolerance) / self.alpha[k])
+            step = min(step, (max(self.slack[k], 0.0) + self.state.dual_tolerance) / self.alpha[k])
         return step * (1.0 + 1e-15)  # so that rounding cannot exclude the candidate that set it
 
     def slope_lost(self, first: int, end: int) -> float:

@@ -10,7 +10,7 @@ from farkas.lp.simplex.pivot_row cimport PivotRow
 from farkas.lp.simplex.primal cimport PrimalSimplex
 from farkas.lp.simplex.state cimport State
 
-cdef int NONE, ROUNDS_BEFORE_BLAND
+cdef int NONE, MOST_ROUNDS
 cdef long long PIVOTS_BEFORE_BLAND
 
 
@@ -33,6 +33,7 @@ cdef class Simplex:
     cpdef int run(self, double work)
     cdef int run_until(self, double work_limit) noexcept nogil
     cdef bint is_final(self, int result) noexcept nogil
+    cdef bint tighten(self) noexcept nogil
     cdef bint is_optimal(self) noexcept nogil
     cdef bint next_round(self, int result) noexcept nogil
     cdef void extend_iteration_limit(self) noexcept nogil

@@ -23,7 +23,7 @@ from farkas.native import clib
 from farkas.native.arrays import View
 
 NONE = -1
-ROUNDS_BEFORE_BLAND = 12
+MOST_ROUNDS = 8
 # Pivots for each variable before Bland's rule takes over; it then gets as many again.
 PIVOTS_BEFORE_BLAND = 50
 
@@ -45,7 +45,7 @@ class Simplex:
     def start(self, primal: bool, final_tolerance: float) -> None:
         """Prepare a solve. A basis that is feasible for only one method gets that method."""
         self.final_tolerance = final_tolerance
-        self.state.tolerance = max(tolerances.WORKING, final_tolerance)
+        self.state.set_tolerance(max(tolerances.WORKING, final_tolerance))
         self.rounds = 0
         self.primal.bland = self.is_current = False
         self.extend_iteration_limit()
@@ -94,16 +94,24 @@ class Simplex:
 
     def is_final(self, result: int) -> bool:
         """Whether the verdict holds for the true data, at the final tolerance."""
-        if result == verdict.INFEASIBLE:
-            return not self.in_primal or self.state.tolerance <= self.final_tolerance
+        if result == verdict.INFEASIBLE and not (self.in_primal and self.tighten()):
+            return True
         self.restore()
         if result == verdict.UNBOUNDED:
-            self.state.tolerance = self.final_tolerance
+            self.tighten()
             return self.state.is_primal_feasible()
         if result != verdict.OPTIMAL or not self.is_optimal():
             return False
-        self.state.tolerance = self.final_tolerance
-        return self.is_optimal()
+        return not self.tighten() or self.is_optimal()
+
+    def tighten(self) -> bool:
+        """Go from the working tolerance to the final one; False if that is done already."""
+        if self.state.tolerance <= self.final_tolerance:
+            return False
+        self.state.set_tolerance(self.final_tolerance)
+        self.rounds = 0
+        self.iteration_limit = self.state.iterations + 100 + self.state.num_rows // 2
+        return True
 
     def is_optimal(self) -> bool:
         return self.state.is_primal_feasible() and self.state.is_dual_feasible()
@@ -111,13 +119,15 @@ class Simplex:
     def next_round(self, result: int) -> bool:
         """Hand over to the method that can mend what is left; False if nothing is left to try."""
         self.rounds += 1
-        if result == verdict.INFEASIBLE:
-            self.state.tolerance = self.final_tolerance
-            self.restore()
-        if result == verdict.RUNNING or self.rounds % ROUNDS_BEFORE_BLAND == 0:
-            if self.primal.bland:
+        if result == verdict.RUNNING or self.rounds == MOST_ROUNDS:
+            if self.state.tolerance < tolerances.WORKING:  # polishing is only chasing noise
+                self.final_tolerance = min(100.0 * self.final_tolerance, tolerances.WORKING)
+                self.state.set_tolerance(tolerances.WORKING)
+            elif self.primal.bland:
                 return False
-            self.primal.bland = True
+            else:
+                self.primal.bland = True
+            self.rounds = 0
             self.extend_iteration_limit()
         if self.primal.bland or result == verdict.INFEASIBLE or result == verdict.UNBOUNDED:
             self.in_primal = True
@@ -175,7 +185,7 @@ class Simplex:
         a lower bound but no proof of one. CUT_OFF means that it has passed `cutoff`. INFEASIBLE
         is not confirmed on new factors: test `farkas_entry` before relying on it.
         """
-        self.state.tolerance = tolerances.WORKING
+        self.state.set_tolerance(tolerances.WORKING)
         self.resume()
         self.dual.cutoff = cutoff
         limit = self.state.iterations + iterations

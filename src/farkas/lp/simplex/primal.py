@@ -154,22 +154,22 @@ class PrimalSimplex:
 
     def widen_bounds(self) -> None:
         """Give room to each basic variable that sits at a bound. Fixed ones leave for good."""
-        size = self.state.tolerance * tolerances.PERTURBATION / tolerances.WORKING
+        size = self.state.primal_tolerance * tolerances.PERTURBATION / tolerances.WORKING
         for slot in range(self.state.num_rows):
             value = self.state.basic_value[slot]
             if self.state.basic_lower[slot] < self.state.basic_upper[slot]:
                 margin = size * (1.0 + abs(value)) * (1.0 + self.state.random.uniform())
-                if abs(value - self.state.basic_lower[slot]) <= self.state.tolerance:
+                if abs(value - self.state.basic_lower[slot]) <= self.state.primal_tolerance:
                     self.shift_bound(slot, 1, margin)
-                if abs(value - self.state.basic_upper[slot]) <= self.state.tolerance:
+                if abs(value - self.state.basic_upper[slot]) <= self.state.primal_tolerance:
                     self.shift_bound(slot, -1, margin)
         self.state.other_work += 5.0 * self.state.num_rows
 
     def penalty(self, slot: int) -> float:
         value = self.state.basic_value[slot]
-        if value < self.state.basic_lower[slot] - self.state.tolerance:
+        if value < self.state.basic_lower[slot] - self.state.primal_tolerance:
             return -1.0
-        return 1.0 if value > self.state.basic_upper[slot] + self.state.tolerance else 0.0
+        return 1.0 if value > self.state.basic_upper[slot] + self.state.primal_tolerance else 0.0
 
     def update_penalties(self) -> None:
         """In phase 1, follow the variables that came within their bounds in the last step."""
@@ -210,7 +210,7 @@ class PrimalSimplex:
     def shift_away_rounding(self) -> None:
         for slot in range(self.state.num_rows):
             excess = self.state.primal_infeasibility(slot)
-            if self.state.tolerance < excess < LARGEST_SHIFT * self.state.tolerance:
+            if self.state.primal_tolerance < excess < LARGEST_SHIFT * self.state.primal_tolerance:
                 self.shift_bound(slot, 1 if self.penalty(slot) < 0.0 else -1, 0.0)
 
     def choose_costs(self) -> None:

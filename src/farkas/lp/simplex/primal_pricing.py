@@ -40,7 +40,7 @@ class PrimalPricing:
         rate = -self.state.move[j] * self.state.reduced[j]
         if self.state.num_free > 0:
             rate = self.state.dual_infeasibility(j)
-        counted = rate > self.state.tolerance
+        counted = rate > self.state.dual_tolerance
         self.scores.score[j] = score = counted * rate * rate / self.weight[j]
         if score > self.scores.block_ceiling[j >> 5]:
             self.scores.set(j, score)

@@ -35,7 +35,7 @@ class PrimalRatioTest:
         self, column: SparseVector, move: int, slope: float, reach: float, bland: bool
     ) -> int:
         """The leaving slot; NONE if the entering variable can go its whole `reach` instead."""
-        self.collect(column, move, 0.0 if bland else self.state.tolerance)
+        self.collect(column, move, 0.0 if bland else self.state.primal_tolerance)
         self.longest = min(self.longest, reach)
         slot = self.last_breakpoint(column, slope, bland)
         if slot != NONE:
@@ -84,12 +84,12 @@ class PrimalRatioTest:
         sorting.sort_by_key(self.breakpoints, 0, count, self.step)
         passed = 0
         largest = 0.0
-        while passed < count and (passed == 0 or slope > self.state.tolerance):
+        while passed < count and (passed == 0 or slope > self.state.dual_tolerance):
             pivot = abs(column.values[self.breakpoints[passed]])
             slope -= clib.INFINITY if bland else pivot
             largest = max(largest, pivot)
             passed += 1
-        if slope > self.state.tolerance and self.longest < clib.INFINITY:
+        if slope > self.state.dual_tolerance and self.longest < clib.INFINITY:
             return NONE
         while abs(column.values[self.breakpoints[passed - 1]]) < SAFE_SHARE * largest:
             passed -= 1

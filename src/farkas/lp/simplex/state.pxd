@@ -21,13 +21,16 @@ cdef class State:
     cdef double[::1] basic_value, basic_lower, basic_upper
     cdef SparseVector primal_scratch, duals
     cdef Random random
-    cdef readonly double tolerance, objective, other_work
+    cdef double tolerance, primal_tolerance, dual_tolerance, largest_value, largest_dual
+    cdef readonly double objective, other_work
     cdef readonly long long iterations
     cdef bint factored, costs_changed, bounds_changed
 
     cpdef double work(self) noexcept nogil
     cdef bint is_stale(self) noexcept nogil
     cdef double recomputing_work(self) noexcept nogil
+    @cython.locals(primal_noise=double, dual_noise=double)
+    cdef void set_tolerance(self, double tolerance) noexcept nogil
     cdef double least_pivot(self) noexcept nogil
     cdef void restore_costs(self) noexcept nogil
     cdef void restore_bounds(self) noexcept nogil
@@ -43,6 +46,7 @@ cdef class State:
     cdef void unseat(self, int j, int move) noexcept nogil
     cdef void exchange(self, int entering, int slot, int move, double pivot) noexcept nogil
     cdef int factorize(self) noexcept nogil
+    @cython.locals(largest=double)
     cdef void compute_basic_values(self) noexcept nogil
     cdef void compute_reduced_costs(self) noexcept nogil
     cdef void solve_column(self, int j, SparseVector column) noexcept nogil

@@ -48,7 +48,8 @@ class State:
         self.primal_scratch = SparseVector(m)
         self.duals = SparseVector(m)
         self.random = Random(1)
-        self.tolerance = tolerances.WORKING
+        self.largest_value = self.largest_dual = 0.0
+        self.set_tolerance(tolerances.WORKING)
         self.objective = 0.0
         self.iterations = 0
         self.other_work = 0.0
@@ -70,6 +71,14 @@ class State:
     def recomputing_work(self) -> float:
         entries: int = self.matrix.start[self.num_columns]
         return 8.0 * self.num_variables + entries
+
+    def set_tolerance(self, tolerance: float) -> None:
+        """Ask for a tolerance. A tight one is met only as far as the values' size allows."""
+        self.tolerance = tolerance
+        primal_noise = min(tolerances.NOISE * self.largest_value, tolerances.WORKING)
+        dual_noise = min(tolerances.NOISE * self.largest_dual, tolerances.WORKING)
+        self.primal_tolerance = max(tolerance, primal_noise)
+        self.dual_tolerance = max(tolerance, dual_noise)
 
     def least_pivot(self) -> float:
         least = tolerances.FRESH_PIVOT if self.lu.updates < 10 else tolerances.WORN_PIVOT
@@ -136,13 +145,13 @@ class State:
 
     def is_primal_feasible(self) -> bool:
         for slot in range(self.num_rows):
-            if self.primal_infeasibility(slot) > self.tolerance:
+            if self.primal_infeasibility(slot) > self.primal_tolerance:
                 return False
         return True
 
     def is_dual_feasible(self) -> bool:
         for j in range(self.num_variables):
-            if self.dual_infeasibility(j) > self.tolerance:
+            if self.dual_infeasibility(j) > self.dual_tolerance:
                 return False
         return True
 
@@ -184,7 +193,7 @@ class State:
     def compute_basic_values(self) -> None:
         """x_B = -B^-1 N x_N, and with it the objective."""
         self.primal_scratch.clear()
-        objective = 0.0
+        objective = largest = 0.0
         for j in range(self.num_variables):
             if self.value[j] != 0.0:
                 self.matrix.add_column(j, -self.value[j], self.primal_scratch)
@@ -193,7 +202,10 @@ class State:
         for slot in range(self.num_rows):
             self.basic_value[slot] = self.primal_scratch.values[slot]
             objective += self.cost[self.basic[slot]] * self.basic_value[slot]
-        self.objective = objective
+            if self.basic[slot] < self.num_columns:
+                largest = max(largest, abs(self.basic_value[slot]))
+        self.objective, self.largest_value = objective, largest
+        self.set_tolerance(self.tolerance)
         self.other_work += 2.0 * self.num_variables
 
     def compute_reduced_costs(self) -> None:
@@ -205,14 +217,17 @@ class State:
         self.lu.solve_transposed(self.duals)
         for j in range(self.num_variables):
             self.reduced[j] = self.cost[j]
+        self.largest_dual = 0.0
         for r in range(self.duals.count):
             i = self.duals.index[r]
             y = self.duals.values[i]
+            self.largest_dual = max(self.largest_dual, abs(y))
             self.reduced[self.num_columns + i] -= y
             for k in range(self.matrix.row_start[i], self.matrix.row_split[i]):
                 self.reduced[self.matrix.row_index[k]] -= y * self.matrix.row_value[k]
         for slot in range(self.num_rows):
             self.reduced[self.basic[slot]] = 0.0
+        self.set_tolerance(self.tolerance)
         self.other_work += 0.5 * self.recomputing_work()
 
     def solve_column(self, j: int, column: SparseVector) -> None:

@@ -5,6 +5,8 @@ None of them decides whether an answer is returned: `lp.verify` does.
 
 # Bounds and reduced costs may miss by this while pivoting, which buys larger pivots (Harris).
 WORKING = 1e-7
+# The error of a computed value or reduced cost, relative to the largest value or dual.
+NOISE = 2e-15
 # Smaller entries of the pivot row or column may be rounding noise. The first limit holds with
 # fresh factors, the second once updates have added error.
 FRESH_PIVOT = 1e-9
