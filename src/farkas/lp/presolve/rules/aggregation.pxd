@@ -1,0 +1,18 @@
+cimport farkas.lp.presolve.implications as implications
+cimport farkas.lp.presolve.rules.tight_row as tight_row
+cimport farkas.lp.presolve.sides as sides
+cimport farkas.lp.presolve.tape as tape
+cimport farkas.lp.presolve.tolerances as tolerances
+cimport farkas.native.clib as clib
+from farkas.lp.presolve.point cimport Point
+from farkas.lp.presolve.workspace cimport Workspace
+
+cdef int OVERLAP
+cdef double PIVOT_THRESHOLD, NEAR_CANCELLATION
+
+cdef bint apply(Workspace w, int column, int fill_limit) noexcept nogil
+cdef int choose_pivot(Workspace w, int column) noexcept nogil
+cdef bint is_safe(Workspace w, int row, int column, double pivot, int fill_limit) noexcept nogil
+cdef int fill(Workspace w, int target, int row, int column, double factor) noexcept nogil
+cdef void eliminate(Workspace w, int row, int column, double pivot) noexcept nogil
+cdef void undo(Point p, int step) noexcept nogil

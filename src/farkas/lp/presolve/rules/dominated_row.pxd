@@ -1,0 +1,7 @@
+cimport farkas.lp.presolve.rules.redundant_row as redundant_row
+cimport farkas.lp.presolve.sides as sides
+cimport farkas.lp.presolve.tape as tape
+from farkas.lp.presolve.propagation cimport Propagation
+from farkas.lp.presolve.workspace cimport Workspace
+
+cdef void apply(Workspace w, Propagation box) noexcept nogil

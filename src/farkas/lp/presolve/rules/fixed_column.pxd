@@ -1,0 +1,8 @@
+cimport farkas.lp.presolve.sides as sides
+cimport farkas.lp.presolve.tape as tape
+from farkas.lp.presolve.point cimport Point
+from farkas.lp.presolve.workspace cimport Workspace
+
+cdef bint apply(Workspace w, int column) noexcept nogil
+cdef void fix(Workspace w, int rule, int column, int side) noexcept nogil
+cdef void undo(Point p, int step) noexcept nogil

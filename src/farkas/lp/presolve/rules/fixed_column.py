@@ -1,0 +1,29 @@
+"""A column whose value is known moves to the sides of its rows and to the objective's constant.
+
+Its bounds may be equal, or another rule may have shown at which of them it belongs.
+"""
+
+from farkas.lp.presolve import sides, tape
+from farkas.lp.presolve.point import Point
+from farkas.lp.presolve.workspace import Workspace
+
+
+def apply(w: Workspace, column: int) -> bool:
+    if not w.is_fixed(column):
+        return False
+    fix(w, tape.FIXED_COLUMN, column, sides.AT_LOWER)
+    return True
+
+
+def fix(w: Workspace, rule: int, column: int, side: int) -> None:
+    value = w.bound(column, side)
+    w.offset += w.cost[column] * value
+    w.move_to_sides(column, value)
+    w.remove(rule, column, side)
+
+
+def undo(p: Point, step: int) -> None:
+    column = p.tape.variable[step]
+    p.dual[column] = p.reduced_cost(column)
+    p.place(column, sides.favoured(p.dual[column]) if p.w.is_fixed(column) else p.tape.side[step])
+    p.matrix.spread(column, p.value[column], p.value)

@@ -1,0 +1,13 @@
+cimport farkas.lp.presolve.rules.fixed_column as fixed_column
+cimport farkas.lp.presolve.sides as sides
+cimport farkas.lp.presolve.tape as tape
+cimport farkas.lp.presolve.tolerances as tolerances
+cimport farkas.native.clib as clib
+from farkas.lp.presolve.point cimport Point
+from farkas.lp.presolve.workspace cimport Workspace
+
+cdef double PRECISION
+
+cdef bint apply(Workspace w, int row) noexcept nogil
+cdef bint pins_every_column(Workspace w, int row, int side) noexcept nogil
+cdef void undo(Point p, int step) noexcept nogil

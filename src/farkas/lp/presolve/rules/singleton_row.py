@@ -1,0 +1,36 @@
+"""A row that is a multiple of one variable becomes a bound on that variable.
+
+That variable is the row's only column or, for parallel rows, another row. If it ends up held by
+the bound that it took over, the row takes over its dual and it turns basic.
+"""
+
+from farkas.lp.presolve import sides, tape
+from farkas.lp.presolve.point import Point
+from farkas.lp.presolve.workspace import Workspace
+from farkas.native import clib
+
+
+def apply(w: Workspace, row: int) -> bool:
+    k = w.matrix.start[row]
+    return absorb(w, tape.SINGLETON_ROW, row, w.matrix.index[k], w.matrix.value[k])
+
+
+def absorb(w: Workspace, rule: int, row: int, kept: int, ratio: float) -> bool:
+    """Remove a row whose activity is `ratio` times the value of `kept`."""
+    resting = sides.resting(w.lower[row], w.upper[row])
+    noise = w.noise(row, resting) / clib.fabs(ratio)
+    moved = w.tighten(kept, w.lower[row] / ratio, w.upper[row] / ratio, noise)
+    if moved == sides.NONE:
+        return False
+    w.remove(rule, row, moved)
+    w.tape.record_partner(kept, ratio)
+    return True
+
+
+def undo(p: Point, step: int) -> None:
+    row, kept, ratio = p.tape.variable[step], p.tape.partner[step], p.tape.ratio[step]
+    p.value[row] = ratio * p.value[kept]
+    p.release(row)
+    if p.rests_on(kept, p.tape.side[step]):
+        p.hold(row, sides.times(p.status[kept], ratio), p.dual[kept] / ratio)
+        p.release(kept)

@@ -1,0 +1,61 @@
+"""A column with one entry is a slack of its row: it goes, and the row's sides widen by its range.
+
+The column must cost nothing. In an equation that can be arranged, by subtracting a multiple of
+the equation from the objective; and an inequality that the column's cost presses against is an
+equation. If the column was free, or implied free, the row is then redundant.
+
+Column and row activity are parallel, so they are split again as parallel columns are.
+"""
+
+from farkas.lp.presolve import implications, sides, tape, tolerances
+from farkas.lp.presolve.point import Point
+from farkas.lp.presolve.rules import parallel_columns, tight_row
+from farkas.lp.presolve.workspace import Workspace
+from farkas.native import clib
+
+PIVOT_THRESHOLD = 1e-3
+"""A cost moves to the other columns only if it grows by no more than the inverse of this."""
+
+
+def apply(w: Workspace, column: int) -> bool:
+    k = w.matrix.start[column]
+    row, a = w.matrix.index[k], w.matrix.value[k]
+    if w.integer[column] and not (
+        w.is_fixed(row) and implications.can_define(w, row, sides.AT_LOWER, column, a)
+    ):
+        return False
+    if sides.resting(w.lower[row], w.upper[row]) == sides.AT_ZERO:
+        return False
+    if w.cost[column] != 0.0:
+        if not (w.is_fixed(row) or presses_on_row(w, column)):
+            return False
+        if clib.fabs(a) < PIVOT_THRESHOLD * w.matrix.largest(row):
+            return False
+        if not w.is_fixed(row):
+            side = sides.favoured(w.cost[column])
+            w.relax(column, side)
+            tight_row.apply(w, row, sides.times(side, a))
+    parallel_columns.record(w, tape.SLACK_COLUMN, column, row, -a)
+    w.move_to_costs(row, w.cost[column] / a)
+    w.shift_sides(
+        row,
+        parallel_columns.reach(w, column, -a, sides.AT_LOWER),
+        parallel_columns.reach(w, column, -a, sides.AT_UPPER),
+    )
+    w.enqueue(row)
+    w.touch_crossing(row)
+    return True
+
+
+def presses_on_row(w: Workspace, column: int) -> bool:
+    """Whether it is the row, and not a bound, that stops the column where its cost drives it."""
+    side = sides.favoured(w.cost[column])
+    return implications.only_lock(w, column, side) >= 0 and implications.is_open(w, column, side)
+
+
+def undo(p: Point, step: int) -> None:
+    parallel_columns.undo(p, step)
+    column, row = p.tape.variable[step], p.tape.partner[step]
+    if p.tape.lower[step] == p.tape.upper[step]:
+        p.dual[row] = tolerances.plus(p.dual[row], -p.cost(column) / p.tape.ratio[step])
+        p.status[row] = sides.favoured(p.dual[row])

@@ -1,0 +1,41 @@
+cimport cython
+
+cimport farkas.lp.presolve.sides as sides
+cimport farkas.lp.presolve.tolerances as tolerances
+cimport farkas.native.clib as clib
+from farkas.lp.presolve.activity cimport Activity
+from farkas.lp.presolve.matrix cimport Matrix
+from farkas.lp.presolve.tape cimport Tape
+
+cdef int ENTRIES_PER_CHANGE
+
+
+@cython.final
+cdef class Workspace:
+    cdef Matrix matrix
+    cdef int num_columns, size, live, head, tail
+    cdef double[::1] cost, lower, upper, folded
+    cdef double offset
+    cdef signed char[::1] integer, removed, measured, queued
+    cdef Activity activity
+    cdef Tape tape
+    cdef int[::1] changes, queue
+
+    cdef double bound(self, int v, int side) noexcept nogil
+    @cython.locals(fixed=bint)
+    cdef bint is_fixed(self, int v) noexcept nogil
+    cdef double noise(self, int row, int side) noexcept nogil
+    cdef void measure(self, int row) noexcept nogil
+    cdef void enqueue(self, int v) noexcept nogil
+    cdef int next_changed(self) noexcept nogil
+    cdef void touch(self, int v) noexcept nogil
+    cdef void touch_crossing(self, int v) noexcept nogil
+    cdef void remove(self, int rule, int v, int side) noexcept nogil
+    cdef void discard(self, int v) noexcept nogil
+    cdef void set_bounds(self, int v, double lower, double upper) noexcept nogil
+    cdef void relax(self, int v, int side) noexcept nogil
+    cdef int tighten(self, int v, double one_end, double other_end, double noise) noexcept nogil
+    cdef void shift_sides(self, int row, double lower_by, double upper_by) noexcept nogil
+    cdef void move_to_sides(self, int column, double value) noexcept nogil
+    cdef void move_to_costs(self, int equation, double price) noexcept nogil
+    cdef double fold(self, int v, double total, double term) noexcept nogil
