@@ -13,6 +13,7 @@ import numpy as np
 
 from farkas.lp.exact.rounding import reconsider
 from farkas.lp.methods import method_steps
+from farkas.lp.presolve.driver import presolve
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.scaling import Scaling
 from farkas.lp.simplex.driver import simplex_steps
@@ -79,7 +80,11 @@ class _Ladder:
         start = self.options.start
         if start is not None and start.basis is not None:
             return self.run(simplex_steps(self.scaled, "dual", start.basis))
-        return self.run(method_steps(self.scaled, self.options))
+        # The ellipsoid method is there to be watched, on the model as it was written.
+        if not self.options.presolve or self.options.method == "ellipsoid":
+            return self.run(method_steps(self.scaled, self.options))
+        presolved = presolve(self.scaled)
+        return presolved.postsolve(self.run(method_steps(presolved.problem, self.options)))
 
     def run(self, steps: Steps) -> Answer:
         unit = (-1.0 if self.program.maximize else 1.0) / self.scaling.cost
