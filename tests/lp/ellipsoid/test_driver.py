@@ -61,6 +61,12 @@ def test_a_unique_vertex_is_rounded_to_its_optimal_basis(seed):
     assert (answer.outcome, answer.iterations) == ("optimal", 0)
 
 
+def test_huge_bounds_do_not_blur_the_search():
+    assert_found_unaided(
+        model([1, 1], [[1, 2], [3, 1]], [4, 5], [INF] * 2, [-1e18] * 2, [1e18] * 2).program
+    )
+
+
 def test_the_time_limit_holds():
     assert (
         farkas.solve(farkas.read(worked("diet")), method="ellipsoid", time_limit=0).status

@@ -15,6 +15,8 @@ HAIR = 1e-11
 """Relative to the model's distances: far above rounding errors, and far below the tolerance."""
 FLAT = 1e-10
 """A unit vector with less than this outside a subspace is taken to lie in it."""
+REMOTE = 1e8
+"""A constraint this many times farther than the nearest is a stand-in for none at all."""
 GAP = 1e-10
 """The relative gap at which the search ends."""
 
@@ -53,7 +55,7 @@ class Polyhedron:
         self.contradictory = bool((room < -noise)[~varies].any())
 
         distances = (abs(room[varies]) / lengths[varies])[(abs(room) > noise)[varies]]
-        self.unit = float(np.exp(np.log(distances).mean())) if len(distances) else 1.0
+        self.unit = _typical(distances)
         self.normals = normals[varies] / lengths[varies, None]
         self.sides = (room + noise)[varies] / lengths[varies] + HAIR * self.unit
         cost = problem.cost @ self.directions
@@ -88,6 +90,12 @@ class Polyhedron:
             return None if body is None else body.centre
         best, _ = yield from search.slide(body, self.cost, GAP)
         return best
+
+
+def _typical(distances: Floats) -> float:
+    if len(distances) == 0:
+        return 1.0
+    return float(np.exp(np.log(distances[distances <= REMOTE * distances.min()]).mean()))
 
 
 def _solve(matrix: Floats, sides: Floats) -> tuple[Floats, Floats]:
