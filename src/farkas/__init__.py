@@ -33,6 +33,7 @@ _HOMES = {
     "plot": "teach.pictures.plotting",
     "steps": "teach.trace",
     "read": "formats.programs",
+    "write": "formats.programs",
     "solve": "api.solving",
 }
 

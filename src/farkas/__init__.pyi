@@ -1,5 +1,6 @@
 from farkas.api.solving import solve as solve
 from farkas.formats.programs import read as read
+from farkas.formats.programs import write as write
 from farkas.linalg.exact.elimination import bareiss as bareiss
 from farkas.linalg.exact.elimination import determinant as determinant
 from farkas.linalg.exact.elimination import gauss as gauss

@@ -5,7 +5,7 @@ import pytest
 
 from farkas import InputError, Model, Solution
 from farkas.model.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
-from farkas.model.warm_start import carried_basis, carried_point
+from farkas.model.warm_start import carried_basis
 from tests.support.programs import assert_same, dense_matrix, dense_program, random_program
 
 
@@ -86,8 +86,7 @@ def test_a_removed_variable_cannot_be_used():
 def test_a_start_follows_its_names_through_edits():
     model = Model.from_arrays([1, 1, 1], np.ones((2, 3)), 0, 9, upper=1)
     basis = np.array([AT_LOWER, AT_UPPER, BASIC, BASIC, AT_UPPER], np.int8)
-    x = np.array([0.0, 1, 0.5])
-    start = Solution(status="optimal", proof="none", program=model.program, basis=basis, x=x)
+    start = Solution(status="optimal", proof="none", program=model.program, basis=basis)
     assert carried_basis(start, model.program).tolist() == basis.tolist()
     model.remove(model.variable("x1"), model.constraint("R1"))
     model.variable("x2").upper = None
@@ -95,4 +94,3 @@ def test_a_start_follows_its_names_through_edits():
     assert carried_basis(start, model.program).tolist() == [
         *(AT_LOWER, BASIC, AT_ZERO, AT_UPPER, BASIC)
     ]
-    np.testing.assert_equal(carried_point(start, model.program), [1, 0.5, np.nan])

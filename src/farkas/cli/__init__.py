@@ -10,6 +10,8 @@ from collections.abc import Sequence
 # Name to "module:function", in the order of the help. Only the module that runs is imported.
 COMMANDS: dict[str, str] = {
     # Linear and integer programs
+    "solve": "solve:solve",
+    "convert": "convert:convert",
     # Proofs
     "check": "check:check",
     # Teaching

@@ -4,6 +4,8 @@ from typing import Annotated
 
 import typer
 
+from farkas.model.options import Method
+
 ModelFile = Annotated[
     str,
     typer.Argument(
@@ -34,3 +36,12 @@ TimeLimit = Annotated[
 ]
 Seed = Annotated[int, typer.Option("--seed", metavar="N", min=0, help="Seed of random choices.")]
 ShowAll = Annotated[bool, typer.Option("--all", help="Print long tables in full.")]
+MethodName = Annotated[Method, typer.Option("--method", help="The algorithm for linear programs.")]
+Relax = Annotated[bool, typer.Option("--relax", help="Treat integer variables as continuous.")]
+Tolerance = Annotated[
+    float, typer.Option("--tolerance", metavar="T", help="The relative miss allowed, term by term.")
+]
+Gap = Annotated[
+    float, typer.Option("--gap", metavar="G", help="Stop an integer program at this relative gap.")
+]
+Threads = Annotated[int | None, typer.Option("--threads", metavar="N", help="Use N at most.")]

@@ -33,6 +33,15 @@ def parse_decimal(token: str) -> Fraction:
     return Fraction(digits * 10**power) if power >= 0 else Fraction(digits, 10**-power)
 
 
+def parse_fraction(token: str) -> Fraction:
+    """A decimal, or a quotient of two such as `98/23`."""
+    numerator, slash, denominator = token.partition("/")
+    divisor = parse_decimal(denominator) if slash else 1
+    if not divisor:
+        raise InputError(f"{quoted(token)} divides by zero")
+    return parse_decimal(numerator) / divisor
+
+
 def why_not_a_number(token: str) -> str:
     if re.fullmatch(r"[+-]?[0-9.]*[0-9],[0-9][0-9.,]*([eE][+-]?[0-9]+)?", token):
         return (

@@ -1,10 +1,18 @@
 """Linear and integer programs in files. The content tells the format, whatever the suffix."""
 
+import os
 import re
+from collections.abc import Iterator
+from typing import Literal, get_args
 
+from farkas.formats.output import format_suffix, write_text
+from farkas.formats.remarks import Remarks
 from farkas.formats.text import PathLike, Source, read_source
+from farkas.model.errors import InputError
 from farkas.model.model import Model
 from farkas.model.program import Program
+
+Format = Literal["lp", "mps", "fixed-mps"]
 
 MPS_START = re.compile(rb"\s*+(\*|(NAME|ROWS|OBJSENSE?|OBJNAME)(?!\S)(?![ \t]*[-+:]))", re.I)
 COMMENT = re.compile(rb"/\*.*?(\*/|\Z)|(//|\\)[^\n]*", re.DOTALL)
@@ -30,13 +38,14 @@ def read_program(path: PathLike) -> Program:
 def parse_program(source: Source) -> Program:
     if not source.data or source.data.isspace():
         raise source.error("the file is empty; expected a model in MPS or LP format", 1)
+    remarks = Remarks.of(source)
     if MPS_START.match(source.data):
-        from farkas.formats.mps.reader import read_mps
-
-        return read_mps(source, {})
-    from farkas.formats.lp.reader import read_cplex, read_lp_solve
-
-    return (read_lp_solve if is_lp_solve(source.data) else read_cplex)(source, {})
+        from farkas.formats.mps.reader import read_mps as reader
+    elif is_lp_solve(source.data):
+        from farkas.formats.lp.reader import read_lp_solve as reader
+    else:
+        from farkas.formats.lp.reader import read_cplex as reader
+    return remarks.restore(reader(source, remarks.fractions), source)
 
 
 def is_lp_solve(data: bytes) -> bool:
@@ -47,3 +56,25 @@ def is_lp_solve(data: bytes) -> bool:
         return False
     bare = COMMENT.sub(b" ", data)
     return not SUBJECT_TO.search(bare) and LP_SOLVE_SIGN.search(bare) is not None
+
+
+def write(model: Model, path: PathLike, format: Format | None = None) -> None:
+    """Write a model so that `read` gives it back, the same in every name and number.
+
+    The suffix tells the format (.lp or .mps) and any compression (.gz, .bz2 or .xz). "-" is
+    standard output, in LP format by default. The file is written whole or not at all.
+    """
+    if not isinstance(model, Model):
+        raise InputError(f"write takes a Model and then a path, not a {type(model).__name__}")
+    chosen = format or ("lp" if path == "-" else format_suffix(path)[1:])
+    if chosen not in get_args(Format):
+        cause = "end the name in .lp or .mps, or give the format: lp, mps or fixed-mps"
+        raise InputError(f"cannot tell which format to write; {cause}", os.fspath(path))
+    write_text(path, program_lines(model.program, chosen))
+
+
+def program_lines(program: Program, format: str) -> Iterator[str]:
+    from farkas.formats.lp.writer import lp_lines
+    from farkas.formats.mps.writer import mps_lines
+
+    return lp_lines(program) if format == "lp" else mps_lines(program, format == "fixed-mps")

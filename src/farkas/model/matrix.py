@@ -6,6 +6,7 @@ from typing import NamedTuple
 import numpy as np
 
 from farkas.model.numbers import Numbers
+from farkas.model.program import Program
 from farkas.model.scalars import plus, replaced, scalar_at
 from farkas.native.arrays import Flags, Ints, Longs, ints
 
@@ -39,6 +40,13 @@ class Triplets(NamedTuple):
             }
             merged = merged._replace(entries=replaced(merged.entries, sums))
         return merged.where(merged.entries.values != 0)
+
+
+def by_rows(program: Program) -> tuple[Ints, Ints, Numbers]:
+    """The matrix stored by rows: where each row starts, and the column and value of each entry."""
+    order = np.argsort(program.index, kind="stable")
+    start = column_starts(program.index, program.num_rows)
+    return start, entry_columns(program.start)[order], program.entries.take(order)
 
 
 def places(rows: Ints, columns: Ints) -> Longs:

@@ -29,6 +29,8 @@ class Options:
         if self.method not in get_args(Method):
             choices = ", ".join(get_args(Method))
             raise InputError(f"there is no method {self.method!r}; choose one of {choices}")
+        if not isinstance(self.start, Solution | None):
+            raise InputError(f"start must be a Solution, not a {type(self.start).__name__}")
         if not (isinstance(self.tolerance, Real) and 0 <= self.tolerance < 1):
             raise InputError(
                 f"the tolerance must be at least 0 and below 1, not {self.tolerance!r}"

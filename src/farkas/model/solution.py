@@ -12,7 +12,9 @@ from farkas.model.errors import InputError
 from farkas.model.lookup import Lookup, for_each
 from farkas.model.numbers import to_text
 from farkas.model.program import Program
+from farkas.model.report import Report
 from farkas.model.result import Result, json_number
+from farkas.model.terminal import Cell, cell_text
 from farkas.native.arrays import Codes
 
 Vector: TypeAlias = np.ndarray[Any, np.dtype[Any]]
@@ -67,6 +69,20 @@ class Solution(Result):
         """The reduced cost of a variable, of its name, or of an array or dict of them."""
         costs = self._present(self.reduced_costs, "reduced costs")
         return for_each(variables, lambda item: self._lookup.entry(costs, item, Variable))
+
+    def __repr__(self) -> str:
+        objective = "" if self.objective is None else f", objective {cell_text(self.objective)}"
+        return f"<Solution: {self.status}{objective}, proof {self.proof}>"
+
+    def __str__(self) -> str:
+        return Report(self).text()
+
+    def _repr_html_(self) -> str:
+        return Report(self).html()
+
+    def _more_facts(self) -> list[tuple[str, Cell]]:
+        """What a kind of solution adds to the head of its report."""
+        return []
 
     @cached_property
     def _lookup(self) -> Lookup:

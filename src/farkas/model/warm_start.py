@@ -1,4 +1,4 @@
-"""Carrying a solution over to its model as it has been edited since. Names tell what is what."""
+"""Carrying a basis over to its model as that has been edited since. Names tell what is what."""
 
 from collections.abc import Sequence
 
@@ -7,7 +7,7 @@ import numpy as np
 from farkas.model.basis import AT_LOWER, AT_UPPER, AT_ZERO, BASIC
 from farkas.model.program import Program
 from farkas.model.solution import Solution
-from farkas.native.arrays import Codes, Floats, Longs
+from farkas.native.arrays import Codes, Longs
 
 NEW = -1
 
@@ -29,14 +29,6 @@ def carried_basis(start: Solution, program: Program) -> Codes | None:
     at_upper = has_upper & ((basis == AT_UPPER) | ~has_lower)
     nonbasic = np.where(at_upper, AT_UPPER, np.where(has_lower, AT_LOWER, AT_ZERO))
     return np.where(basis == BASIC, BASIC, nonbasic).astype(np.int8)
-
-
-def carried_point(start: Solution, program: Program) -> Floats | None:
-    """The solution's x for this program, with NaN for new variables; None if it has no x."""
-    if start.x is None:
-        return None
-    x = np.append(start.x.astype(np.float64), np.nan)
-    return x[earlier(start.program.column_names, program.column_names)]
 
 
 def earlier(old: Sequence[str], new: Sequence[str]) -> Longs:

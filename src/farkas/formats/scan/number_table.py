@@ -22,8 +22,8 @@ SAFE_DIGITS = 15
 SAFE_POWER = 22
 """Such an integer and such a power of ten are floats, so one operation rounds correctly."""
 POWERS = [float(10**power) for power in range(23)]
-LONG_TOKEN = 40
-"""A shorter number of a moderate size is within all limits, and need not be read exactly yet."""
+LONG_TOKEN = 25
+"""A longer number may break a limit or stand for a fraction, so it is read exactly at once."""
 TOO_SMALL = "a number below 1e-308 in size cannot be told from 0; rescale the model"
 
 
@@ -98,7 +98,7 @@ class NumberTable:
         return 0
 
     def convert(self, word: int, begin: int, end: int) -> int:
-        if begin < end and self.decimal_end(begin, True) == end:
+        if begin < end and self.decimal_end(begin, True) >= end:
             value = self.convert_short(begin, end)
             if value < 0:
                 return self.convert_long(word, begin, end)

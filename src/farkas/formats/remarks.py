@@ -1,0 +1,98 @@
+"""What a format cannot say, kept in comments, so that writing and reading back changes nothing.
+
+Other solvers skip them and read an equivalent model. A remark is `farkas: KIND WORD "TEXT"`:
+
+    column, row, objective, model    the name WORD stands for TEXT
+    number                           the long decimal WORD stands for the fraction TEXT
+    range                            row TEXT holds the upper side of row WORD
+"""
+
+import json
+import re
+from collections import defaultdict
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from fractions import Fraction
+
+import numpy as np
+
+from farkas.formats.numerals import parse_decimal, parse_fraction
+from farkas.formats.text import Source
+from farkas.model.matrix import by_rows
+from farkas.model.model import Model
+from farkas.model.numbers import nearest_float
+from farkas.model.program import Program
+from farkas.model.scalars import scalars_of
+
+REMARK = re.compile(rb'(?m)^[*\\] farkas: ([a-z]+) (\S+) (".+")[ \t]*$')
+
+
+class Remarks:
+    def __init__(self) -> None:
+        self.texts: dict[str, dict[str, str]] = defaultdict(dict)
+        self.fractions: dict[str, Fraction] = {}
+
+    @classmethod
+    def of(cls, source: Source) -> "Remarks":
+        remarks = cls()
+        for match in REMARK.finditer(source.data) if b" farkas: " in source.data else ():
+            try:
+                remarks.add(match[1].decode(), match[2].decode(), json.loads(match[3]))
+            except ValueError:
+                raise source.error_at(match.start(), "this remark is damaged; delete it") from None
+        return remarks
+
+    def add(self, kind: str, word: str, text: str) -> None:
+        self.texts[kind][word] = text
+        if kind == "number":
+            self.fractions[word] = parse_fraction(text)
+            if nearest_float(self.fractions[word]) != nearest_float(parse_decimal(word)):
+                raise ValueError("the fraction is another number")
+
+    def lines(self, comment: str) -> Iterator[str]:
+        for kind, texts in self.texts.items():
+            for word, text in texts.items():
+                yield f"{comment} farkas: {kind} {word} {json.dumps(text)}\n"
+
+    def restore(self, program: Program, source: Source) -> Program:
+        """The program that was written, from the one that was read."""
+        if not self.texts:
+            return program
+        if self.texts["range"]:
+            program = with_ranges_joined(program, self.texts["range"])
+        return replace(
+            program,
+            column_names=self.renamed("column", program.column_names, source),
+            row_names=self.renamed("row", program.row_names, source),
+            objective_name=self.renamed("objective", [program.objective_name], source)[0],
+            name=self.renamed("model", [program.name], source)[0],
+            origin=0,
+        )
+
+    def renamed(self, kind: str, words: Sequence[str], source: Source) -> list[str]:
+        names = [self.texts[kind].get(word, word) for word in words]
+        if len(set(names)) < len(names):
+            raise source.error(f"the `farkas:` comments give two {kind}s the same name")
+        return names
+
+
+def with_ranges_joined(program: Program, halves: dict[str, str]) -> Program:
+    """Two rows become one only if that leaves the model as it is: the file may have been edited."""
+    start, columns, entries = by_rows(program)
+    values = scalars_of(entries)
+
+    def terms(i: int) -> object:
+        return columns[start[i] : start[i + 1]].tolist(), values[start[i] : start[i + 1]]
+
+    model = Model.from_program(program)
+    position = {name: i for i, name in enumerate(program.row_names)}
+    for first, second in halves.items():
+        if first == second or first not in position or second not in position:
+            continue
+        below, above = model.constraint(first), model.constraint(second)
+        one_sided = below.upper == np.inf and above.lower == -np.inf
+        if one_sided and terms(position[first]) == terms(position[second]):
+            below.upper = above.upper
+            model.remove(above)
+            del position[second]
+    return model.program
