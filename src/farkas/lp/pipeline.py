@@ -24,6 +24,7 @@ from farkas.model.monitor import Monitor
 from farkas.model.options import Options
 from farkas.model.program import Program
 from farkas.model.solution import Solution
+from farkas.model.warm_start import carried_basis
 
 # Sizes below which values of the scaled problem are tried as zeros, the likeliest first.
 NOISE_LEVELS = (1e-13, 1e-11, 0.0, 1e-9)
@@ -79,7 +80,7 @@ class _Ladder:
     def first_answer(self) -> Answer:
         start = self.options.start
         if start is not None and start.basis is not None:
-            return self.run(simplex_steps(self.scaled, "dual", start.basis))
+            return self.run(simplex_steps(self.scaled, "dual", carried_basis(start, self.program)))
         # The ellipsoid method is there to be watched, on the model as it was written.
         if not self.options.presolve or self.options.method == "ellipsoid":
             return self.run(method_steps(self.scaled, self.options))

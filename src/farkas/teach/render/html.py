@@ -6,8 +6,8 @@ from html import escape
 from importlib.resources import files
 from string import Template
 
-from farkas.formats.terminal import printable
 from farkas.model.numbers import to_text
+from farkas.model.terminal import printable
 from farkas.teach.render.notation import Notation, Symbol
 from farkas.teach.story.document import Block, Grid, Section
 
