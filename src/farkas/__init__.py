@@ -9,6 +9,7 @@ from importlib import import_module
 __version__ = "0.1.0"
 
 _HOMES = {
+    "Conversion": "api.converting",
     "Constraint": "model.algebra.members",
     "Expression": "model.algebra.expression",
     "ExpressionArray": "model.algebra.array",
@@ -20,6 +21,7 @@ _HOMES = {
     "Model": "model.model",
     "Solution": "model.solution",
     "Verdict": "proof.verdict",
+    "convert": "api.converting",
     "check": "proof.checking",
     "bareiss": "linalg.exact.elimination",
     "check_pair": "proof.pair",

@@ -1,3 +1,5 @@
+from farkas.api.converting import Conversion as Conversion
+from farkas.api.converting import convert as convert
 from farkas.api.solving import solve as solve
 from farkas.formats.programs import read as read
 from farkas.formats.programs import write as write

@@ -1,0 +1,1 @@
+"""Exact rewritings of a program: its textbook forms and its dual, each with the way back."""
