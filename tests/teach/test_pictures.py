@@ -44,7 +44,7 @@ def test_the_plane_shows_region_constraints_and_path():
     assert [e.get_xydata().tolist() for e in edges] == [[[0, 0], [8, 0]], [[8, 0], [6, 4]]]
 
 
-@pytest.mark.parametrize("method", ["ellipsoid"])
+@pytest.mark.parametrize("method", ["ipm", "ellipsoid"])
 def test_iterates_approach_the_optimum(method):
     points = part(farkas.plot(WORKSHOP, method=method), ("interior", "ellipsoid")).get_xydata()
     assert len(points) > 3 and np.linalg.norm(points[0] - [6, 4]) > 0.1
@@ -69,7 +69,7 @@ def test_a_cube_has_six_faces_and_the_path_visits_every_vertex():
 
 @pytest.mark.parametrize("k", range(9))
 def test_any_small_model_can_be_drawn(k, tmp_path):
-    farkas.plot(SMALL[k], tmp_path / "any.svg", method=("primal", "ellipsoid")[k % 2])
+    farkas.plot(SMALL[k], tmp_path / "any.svg", method=("primal", "ipm", "ellipsoid")[k % 3])
     assert "</svg>" in (tmp_path / "any.svg").read_text("utf-8")
 
 

@@ -50,7 +50,10 @@ def _region(axes: Any, scene: Scene) -> None:
 
 
 def _level_lines(axes: Any, scene: Scene) -> None:
-    """Each has its value where it leaves the picture, at the top or on the right."""
+    """Each has its value where it leaves the picture, at the top or on the right.
+
+    The one through the optimum is dashed.
+    """
     if not any(scene.cost):
         return
     constant = scene.run.form.program.constant
@@ -69,6 +72,10 @@ def _level_lines(axes: Any, scene: Scene) -> None:
             text.set(ha="center" if at_top else "left", va="bottom" if at_top else "center")
             text.set(fontsize=8, color=style.MUTED, annotation_clip=False)
     axes.plot([], [], label="level lines of the objective", **dotted)
+    if scene.optimum is not None:
+        best = scene.visible(HalfSpace(scene.cost, scene.run.tableau.value - constant).plane())
+        dashed = dotted | {"color": style.INK, "linestyle": "--"}
+        axes.plot(*best.T, gid=f"upto-{len(scene.run.steps)}-level", **dashed)
 
 
 def _walls(axes: Any, scene: Scene) -> None:

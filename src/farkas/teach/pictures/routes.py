@@ -3,7 +3,9 @@
 import numpy as np
 
 from farkas.lp.ellipsoid.polyhedron import Polyhedron
-from farkas.lp.problem import Problem
+from farkas.lp.problem import Answer, Problem
+from farkas.lp.scaling import Scaling
+from farkas.lp.solutions import crossed_limits
 from farkas.native.arrays import Floats
 from farkas.teach.pictures.scene import MARGIN, Route, Scene
 
@@ -14,6 +16,21 @@ MOST_OUTLINES = 12
 
 def simplex(scene: Scene) -> Route:
     return scene.simplex
+
+
+def interior(scene: Scene) -> Route:
+    """The scene widens to show the iterates, except those that run away for want of an optimum."""
+    from farkas.lp.interior.driver import iterates
+
+    program, order = scene.run.form.program, _order(scene)
+    points = np.empty((0, len(order)))
+    if not crossed_limits(program):
+        scaling = Scaling.of(problem := Problem.of(program))
+        scaled = (Answer("optimal", iterate.x) for iterate in iterates(scaling.apply(problem)))
+        points = np.array([scaling.undo(answer).x for answer in scaled])[:, order]
+        points = points[np.isfinite(points).all(axis=1)]
+    scene.frame(np.vstack([scene.simplex.points, scene.nearby(points, 1.0)]))
+    return Route(f"interior-point method: {len(points)} iterates", points)
 
 
 def ellipsoids(scene: Scene) -> Route:
@@ -40,4 +57,4 @@ def _order(scene: Scene) -> list[int]:
     return [columns.index(name) for name in scene.variables]
 
 
-ROUTES = {"primal": simplex, "ellipsoid": ellipsoids}
+ROUTES = {"primal": simplex, "ipm": interior, "ellipsoid": ellipsoids}

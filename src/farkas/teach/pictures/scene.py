@@ -107,6 +107,11 @@ class Scene:
     def visible(self, polygon: Polygon) -> Floats:
         return as_floats(clip(polygon, box(self.low.tolist(), self.high.tolist())))
 
+    def nearby(self, points: Floats, margin: float = 0.0) -> Floats:
+        """Those in the box, or outside by at most this part of its span."""
+        room = margin * (self.high - self.low)
+        return points[((self.low - room <= points) & (points <= self.high + room)).all(axis=1)]
+
     def are_apart(self, p: Floats, q: Floats) -> bool:
         return bool(np.linalg.norm((p - q) / (self.high - self.low)) > CROWDED)
 

@@ -1,5 +1,6 @@
 """A model in three variables: its polytope, with a colour for each constraint, and a route."""
 
+from dataclasses import replace
 from typing import Any
 
 from matplotlib.colors import to_rgba
@@ -33,7 +34,7 @@ def draw(scene: Scene, route: Route) -> Any:
             text = axes.text(*point, f"  {words}\n", va="center", linespacing=1.6, fontsize=9)
             text.set(color=style.INK, path_effects=style.HALO, zorder=10, gid=f"upto-{k}-corner")
     else:
-        style.draw_iterates(axes, route)
+        style.draw_iterates(axes, replace(route, points=scene.nearby(route.points)))
     return axes
 
 

@@ -44,9 +44,9 @@ def optimal(run: Run, solution: Solution) -> list[Block]:
             _point(statement, x),
         ),
         say(
-            "The dual values are the prices {} of this basis; up to its sign, that of a row is "
-            "the reduced cost of its slack. Complementary slackness holds: in each line, one of "
-            "the last two numbers is 0.",
+            "The dual solution is {}: up to its sign, a row's dual value is the reduced cost of "
+            "its slack. Complementary slackness holds: in each line below, one of the last two "
+            "numbers is 0.",
             formula("c_B", "B^-1"),
         ),
         *_slackness(("row", "activity", "slack", "dual value"), rows, x),
