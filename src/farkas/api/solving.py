@@ -3,7 +3,7 @@
 from collections.abc import Callable
 
 from farkas.lp.pipeline import solve_lp
-from farkas.model.errors import InputError, UnsupportedError
+from farkas.model.errors import InputError
 from farkas.model.model import Model
 from farkas.model.monitor import Monitor, Progress
 from farkas.model.options import DEFAULT_TOLERANCE, Method, Options
@@ -64,5 +64,7 @@ def solve(
     monitor = Monitor(time_limit, progress)
     program = model.program.relaxed() if relax else model.program
     if program.integer.any():
-        raise UnsupportedError("the model has integer variables; --relax solves its relaxation")
+        from farkas.mip.driver import solve_mip
+
+        return solve_mip(program, options, monitor)
     return solve_lp(program, options, monitor)

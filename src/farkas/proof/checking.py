@@ -15,6 +15,7 @@ from farkas.proof.verdict import Rejection, Verdict
 
 CHECKERS = {
     "lp": ("proof.inputs:program", "proof.lp:check"),
+    "mip": ("proof.inputs:program", "proof.mip:check"),
 }
 """From `problem` to two functions under `farkas`, which are imported when needed.
 

@@ -1,0 +1,27 @@
+cimport cython
+
+cimport farkas.mip.domain as domains
+cimport farkas.mip.tolerances as tolerances
+cimport farkas.native.clib as clib
+from farkas.mip.domain cimport Domain
+
+cdef double DUAL_FEASIBILITY, SUM_ERROR
+
+
+@cython.final
+cdef class DualProof:
+    cdef Domain domain
+    cdef const double[::1] cost, entry, row_lower, row_upper
+    cdef const int[::1] start, index
+    cdef double[::1] reduced, scale, weight
+    cdef int[::1] literal
+    cdef int size
+    cdef double constant, magnitude
+    cdef readonly double bound
+    cdef long long work
+
+    @cython.locals(literal=int, negligible=bint)
+    cpdef double compute(self, const double[::1] y, bint with_cost) noexcept nogil
+    cdef void combine(self, const double[::1] y, bint with_cost) noexcept nogil
+    cdef bint refutes(self, const double[::1] y) noexcept nogil
+    cpdef int fix_by_reduced_cost(self, double cutoff) noexcept nogil

@@ -1,0 +1,44 @@
+"""From a combination of rows to a cut: the part that several separators share."""
+
+from farkas.mip.cuts import mir
+from farkas.mip.cuts.combination import Combination
+from farkas.mip.cuts.cover import Cover
+from farkas.mip.cuts.knapsack import Knapsack
+from farkas.mip.cuts.pool import Pool
+
+
+class Generator:
+    """Sum rows into `equation` with `add`, then call `cut`. Any multipliers give valid cuts."""
+
+    def __init__(self, pool: Pool) -> None:
+        self.pool = pool
+        self.point = pool.point
+        self.equation = Combination(self.point.num_columns + self.point.num_rows)
+        self.knapsack = Knapsack(pool)
+        self.cover = Cover(self.knapsack)
+        self.deadline = 0
+
+    def work(self) -> int:
+        return self.knapsack.work
+
+    def allow(self, work: int) -> None:
+        self.deadline = self.knapsack.work + work
+
+    def is_spent(self) -> bool:
+        return self.knapsack.work > self.deadline or self.pool.is_full()
+
+    def add(self, row: int, weight: float) -> None:
+        self.point.add_equation(self.equation, row, weight)
+        self.knapsack.work += self.point.start[row + 1] - self.point.start[row]
+
+    def cut(self) -> bool:
+        """Try the equation as an inequality each way. Return whether the pool gained a cut."""
+        found = self.cut_one_way(1.0)
+        return self.cut_one_way(-1.0) or found
+
+    def cut_one_way(self, sign: float) -> bool:
+        if not self.knapsack.load(self.equation, sign):
+            return False
+        mir.propose_rounding(self.knapsack)
+        self.cover.propose()
+        return self.knapsack.write_best()

@@ -1,0 +1,30 @@
+cimport cython
+
+cimport farkas.mip.domain as domains
+cimport farkas.mip.tolerances as tolerances
+cimport farkas.native.clib as clib
+from farkas.mip.cuts.combination cimport Combination
+from farkas.mip.domain cimport Domain
+from farkas.mip.implications cimport Implications
+
+
+@cython.final
+cdef class Point:
+    cdef Implications implications
+    cdef Domain domain
+    cdef readonly int num_columns, num_rows
+    cdef const int[::1] start, index
+    cdef const double[::1] entry, value, step, bound
+    cdef double[::1] base, distance, slope
+    cdef int[::1] driver
+
+    cdef double at(self, int literal) noexcept nogil
+    cdef double gap(self, int variable) noexcept nogil
+    cdef bint is_fractional(self, int column) noexcept nogil
+    cdef void add_row(self, Combination target, int row, double weight) noexcept nogil
+    cdef void add_equation(self, Combination target, int row, double weight) noexcept nogil
+    @cython.locals(literal=int)
+    cdef void bounds_from_rows(self) noexcept nogil
+    cdef void bounds_from_implications(self) noexcept nogil
+    @cython.locals(wins_ties=bint)
+    cdef void offer(self, int literal, double base, double slope, int driver) noexcept nogil

@@ -1,0 +1,34 @@
+"""One round of cuts: every separator writes to a pool, and the best are taken."""
+
+import numpy as np
+
+from farkas.mip.cuts.aggregation import Aggregation
+from farkas.mip.cuts.clique import Cliques
+from farkas.mip.cuts.generator import Generator
+from farkas.mip.cuts.gomory import Gomory
+from farkas.mip.cuts.implied import separate_implied_bounds
+from farkas.mip.cuts.point import Point
+from farkas.mip.cuts.pool import Pool
+from farkas.mip.implications import Implications
+from farkas.mip.instance import Instance
+from farkas.mip.relaxation import Relaxation
+from farkas.mip.rows import Rows
+
+
+def separate(
+    instance: Instance, rows: Rows, lp: Relaxation, implications: Implications, seed: int
+) -> tuple[Rows, int]:
+    """Cuts for a solved relaxation, whose `rows` begin with the instance's, and the work done."""
+    size = len(instance.rows.index)
+    pool = Pool(Point(rows, np.asarray(lp.x), implications))
+    generator = Generator(pool)
+
+    Cliques(pool, implications).separate()
+    separate_implied_bounds(pool, implications)
+    generator.allow(500_000 + 30 * size)
+    Aggregation(generator, instance, seed).separate()
+    generator.allow(200_000 + 20 * size)
+    Gomory(generator, lp).separate()
+
+    cuts = pool.best(1000 + size // 2)
+    return cuts.rounded(cuts.steps(instance.integer)), generator.work()

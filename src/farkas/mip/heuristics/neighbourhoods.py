@@ -1,0 +1,34 @@
+"""Neighbourhoods: smaller integer programs that are likely to hold a good point.
+
+Each function takes the root's bounds by literal, and returns tighter ones.
+"""
+
+import numpy as np
+
+from farkas.mip.instance import interleave
+from farkas.native.arrays import Flags, Floats
+
+AGREEMENT = 1e-4
+
+
+def around_relaxation(bounds: Floats, x: Floats) -> Floats:
+    """All roundings of the relaxation's point (RENS: Berthold, 2014)."""
+    return _within(bounds, np.floor(x + AGREEMENT), np.ceil(x - AGREEMENT))
+
+
+def between(bounds: Floats, x: Floats, guide: Floats) -> Floats:
+    """Fix where the relaxation agrees with the incumbent (RINS: Danna et al., 2005)."""
+    agree = np.abs(x - guide) < AGREEMENT
+    value = np.rint(guide)
+    return _within(bounds, np.where(agree, value, -np.inf), np.where(agree, value, np.inf))
+
+
+def fixed_share(bounds: Floats, integer: Flags) -> float:
+    """Of the integer columns, the share that these bounds fix."""
+    fixed = (bounds[0::2] == -bounds[1::2]) & integer
+    return int(fixed.sum()) / max(1, int(integer.sum()))
+
+
+def _within(bounds: Floats, lower: Floats, upper: Floats) -> Floats:
+    low, high = bounds[0::2], -bounds[1::2]
+    return interleave(np.clip(lower, low, high), -np.clip(upper, low, high))

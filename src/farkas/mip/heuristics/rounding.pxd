@@ -1,0 +1,27 @@
+cimport cython
+
+cimport farkas.mip.domain as domains
+cimport farkas.mip.outcomes as outcomes
+cimport farkas.native.clib as clib
+cimport farkas.native.sorting as sorting
+from farkas.mip.domain cimport Domain
+from farkas.mip.subproblem cimport Subproblem
+
+cdef int FINAL_ITERATIONS
+
+
+@cython.final
+cdef class Rounding:
+    cdef Subproblem subproblem
+    cdef Domain domain
+    cdef double[::1] x, key
+    cdef int[::1] order
+
+    @cython.locals(costed=bint)
+    cdef int locks(self, int literal) noexcept nogil
+    @cython.locals(up=bint, down=bint)
+    cdef double free_rounding(self, int column) noexcept nogil
+    cpdef void round_freely(self) noexcept nogil
+    cpdef void fix_and_propagate(self, const double[::1] target, long long budget) noexcept nogil
+    cdef bint fix_near_target(self, int column) noexcept nogil
+    cdef bint fix(self, int column, double value) noexcept nogil

@@ -1,0 +1,42 @@
+cimport cython
+
+cimport farkas.lp.simplex.verdict as verdict
+cimport farkas.mip.domain as domains
+cimport farkas.mip.outcomes as outcomes
+cimport farkas.native.clib as clib
+from farkas.lp.simplex.engine cimport Simplex
+from farkas.mip.bounding cimport DualProof
+from farkas.mip.domain cimport Domain
+
+cdef double POLISH_TOLERANCE, NEAR_CUTOFF
+
+
+@cython.final
+cdef class Relaxation:
+    cdef Domain domain
+    cdef Simplex simplex
+    cdef readonly DualProof proof
+    cdef readonly double[::1] x, y
+    cdef readonly double objective
+    cdef readonly bint refuted
+    cdef int[::1] integers
+    cdef signed char[::1] marked
+    cdef bint cold
+    cdef long long earlier_work, earlier_iterations
+
+    cpdef void succeed(self, Relaxation other) noexcept nogil
+    cdef long long work(self) noexcept nogil
+    cpdef long long iterations(self) noexcept nogil
+    cdef int solve(self, int max_iterations) noexcept nogil
+    cdef void follow_domain(self) noexcept nogil
+    cdef int run(self, double cutoff, int max_iterations) noexcept nogil
+    cdef int run_cold(self, int max_iterations) noexcept nogil
+    cdef int polish(self) noexcept nogil
+    cdef bint is_near(self, double cutoff) noexcept nogil
+    cdef bint is_discarded(self, int result, double cutoff) noexcept nogil
+    cpdef double prove_bound(self) noexcept nogil
+    cdef void read_point(self) noexcept nogil
+    cdef void save_basis(self, signed char[::1] basis) noexcept nogil
+    cpdef void restore_basis(self, const signed char[::1] basis) noexcept nogil
+    cdef void mark(self) noexcept nogil
+    cdef void rewind(self) noexcept nogil

@@ -1,0 +1,144 @@
+"""The linear relaxation of the node in hand: the one place where the search meets the simplex.
+
+The simplex follows the domain's bounds on integer columns. Its verdicts "infeasible" and "past the
+cutoff" are believed only when a dual proof bears them out; otherwise it is run again on fresh
+factors at a tight tolerance, and if that does not help either, the node stays.
+"""
+
+import numpy as np
+
+from farkas.lp.simplex import verdict
+from farkas.lp.simplex.engine import Simplex
+from farkas.mip import domain as domains
+from farkas.mip import outcomes
+from farkas.mip.bounding import DualProof
+from farkas.mip.domain import Domain
+from farkas.mip.instance import Instance
+from farkas.native import clib
+from farkas.native.arrays import Codes, View, codes, floats
+
+POLISH_TOLERANCE = 1e-11
+
+NEAR_CUTOFF = 1e-6
+"""Within this of the cutoff, the simplex's own tolerance could be what keeps a node."""
+
+
+class Relaxation:
+    def __init__(self, instance: Instance, domain: Domain, basis: Codes | None) -> None:
+        n, m = instance.num_columns, len(instance.rows)
+        self.domain = domain
+        self.simplex = Simplex(instance.problem)
+        self.proof = DualProof(instance.problem.cost, instance.rows, domain)
+        self.integers: View = np.flatnonzero(instance.integer).astype(np.int32)
+        self.x: View = floats(n)
+        self.y: View = floats(m)
+        self.marked: View = codes(n + m)
+        self.objective = -clib.INFINITY
+        self.refuted = False
+        self.cold = basis is None
+        self.earlier_work = self.earlier_iterations = 0
+        if basis is not None:
+            self.simplex.load_basis(basis)
+
+    def succeed(self, other: "Relaxation") -> None:
+        """Go on counting from where the relaxation that this one replaces had got to."""
+        self.earlier_work, self.earlier_iterations = other.work(), other.iterations()
+
+    def work(self) -> int:
+        return self.earlier_work + clib.truncate(self.simplex.state.work()) + 2 * self.proof.work
+
+    def iterations(self) -> int:
+        return self.earlier_iterations + self.simplex.state.iterations
+
+    def solve(self, max_iterations: int) -> int:
+        self.follow_domain()
+        cutoff = self.domain.side[domains.OBJECTIVE]
+        result = self.run_cold(max_iterations) if self.cold else self.run(cutoff, max_iterations)
+        if self.is_discarded(result, cutoff):
+            return outcomes.DISCARDED
+        if result == verdict.CUT_OFF:
+            result = self.run(clib.INFINITY, max_iterations)
+            if self.is_discarded(result, cutoff):
+                return outcomes.DISCARDED
+        if result == verdict.RUNNING:
+            return outcomes.UNFINISHED
+        if result != verdict.OPTIMAL or self.is_near(cutoff):
+            result = self.polish()
+            if self.is_discarded(result, cutoff):
+                return outcomes.DISCARDED
+        self.read_point()
+        return outcomes.SOLVED if result == verdict.OPTIMAL else outcomes.FAILED
+
+    def follow_domain(self) -> None:
+        for k in range(len(self.integers)):
+            j = self.integers[k]
+            lower, upper = self.domain.bound[2 * j], 0.0 - self.domain.bound[2 * j + 1]
+            if (
+                lower != self.simplex.state.true_lower[j]
+                or upper != self.simplex.state.true_upper[j]
+            ):
+                self.simplex.set_bounds(j, lower, upper)
+        self.earlier_work += 500 + 2 * len(self.x)
+
+    def run(self, cutoff: float, max_iterations: int) -> int:
+        result = self.simplex.reoptimize(cutoff, max_iterations)
+        self.objective = self.simplex.state.objective
+        return result
+
+    def run_cold(self, max_iterations: int) -> int:
+        """A slice of the first solve, which may need both simplex methods."""
+        if self.simplex.state.iterations == 0:
+            self.simplex.start(False, 1e-7)
+        result = self.simplex.run_until(self.simplex.state.work() + 1e5 * max_iterations)
+        self.cold = result == verdict.RUNNING
+        self.objective = self.simplex.state.objective
+        return result
+
+    def polish(self) -> int:
+        self.simplex.start(False, POLISH_TOLERANCE)
+        result = self.simplex.run_until(clib.INFINITY)
+        self.objective = self.simplex.state.objective
+        return result
+
+    def is_near(self, cutoff: float) -> bool:
+        return self.objective > cutoff - NEAR_CUTOFF
+
+    def is_discarded(self, result: int, cutoff: float) -> bool:
+        self.refuted = result == verdict.INFEASIBLE
+        if self.refuted:
+            for i in range(len(self.y)):
+                self.y[i] = self.simplex.farkas_entry(i)
+            return self.proof.refutes(self.y)
+        return self.is_near(cutoff) and self.prove_bound() > cutoff
+
+    def prove_bound(self) -> float:
+        """What the present duals prove; `proof` then holds the details."""
+        for i in range(len(self.y)):
+            self.y[i] = self.simplex.row_dual(i)
+        return self.proof.compute(self.y, True)
+
+    def read_point(self) -> None:
+        """Integer columns are brought within their bounds, which they may miss by a tolerance."""
+        for j in range(len(self.x)):
+            value = self.simplex.value(j)
+            self.x[j] = value if clib.isfinite(value) else 0.0
+        for k in range(len(self.integers)):
+            j = self.integers[k]
+            self.x[j] = min(max(self.x[j], self.domain.bound[2 * j]), -self.domain.bound[2 * j + 1])
+
+    def basis(self) -> Codes:
+        self.mark()
+        return np.array(self.marked)
+
+    def save_basis(self, basis: View) -> None:
+        self.simplex.save_basis(basis)
+
+    def restore_basis(self, basis: View) -> None:
+        self.simplex.load_basis(basis)
+
+    def mark(self) -> None:
+        """Remember the basis, for `rewind` to go back to."""
+        self.simplex.save_basis(self.marked)
+
+    def rewind(self) -> None:
+        self.simplex.load_basis(self.marked)

@@ -1,0 +1,95 @@
+"""The cutting loop at the root. Cuts that fall slack leave the relaxation again."""
+
+import numpy as np
+
+from farkas.mip.bounding import DualProof
+from farkas.mip.cuts.separation import separate
+from farkas.mip.presolve.driver import probe
+from farkas.mip.relaxation import Relaxation
+from farkas.mip.rows import Rows
+from farkas.mip.workshop import Exhausted, Workshop
+from farkas.model.basis import BASIC
+from farkas.native.arrays import Codes, codes, ints
+
+PROBING_WORK = 1_000_000
+"""For the fractional binaries of each round."""
+
+MAX_AGE = 2
+"""Rounds for which a slack cut is kept, in case it is needed again."""
+
+STALL_ROUNDS = 3
+STALL_SHARE = 0.01
+"""Cutting ends when that many rounds together add less than this share of all that cuts gained."""
+
+ROUND_WORK = 500_000
+"""What a round costs beyond the work that is counted."""
+
+
+class CuttingLoop:
+    def __init__(self, shop: Workshop) -> None:
+        self.shop = shop
+        self.subproblem = shop.subproblem
+        self.rows = shop.instance.rows
+        self.age = ints(0)
+        self.history: list[float] = []
+        if not self.subproblem.propagate():
+            raise Exhausted
+        implications = probe(shop.instance, shop.domain)
+        if implications is None:
+            raise Exhausted
+        self.implications = implications
+
+    def run(self, rounds: int) -> None:
+        """Cut until the bound stalls, for at most this many rounds."""
+        for _ in range(rounds):
+            if not self.shop.solve_root() or self.subproblem.num_fractional == 0:
+                return
+            self.history.append(self.subproblem.lp.objective)
+            if self.has_stalled() or not self.cut():
+                return
+            self.shop.collect("cuts")
+
+    def has_stalled(self) -> bool:
+        if len(self.history) <= STALL_ROUNDS:
+            return False
+        latest = self.history[-1]
+        gained = latest - self.history[0]
+        return latest - self.history[-1 - STALL_ROUNDS] <= STALL_SHARE * gained + 1e-9
+
+    def cut(self) -> bool:
+        if not self.implications.probe_all(self.subproblem.fractional_columns(), PROBING_WORK):
+            raise Exhausted
+        cuts, work = separate(
+            self.shop.instance, self.rows, self.subproblem.lp, self.implications, len(self.history)
+        )
+        self.shop.effort.work += 4 * work + ROUND_WORK
+        if len(cuts) == 0:
+            return False
+        rows, basis = self.without_slack_cuts(MAX_AGE)
+        self.age = np.concatenate([self.age, ints(len(cuts))])
+        self.load(rows.then(cuts), np.concatenate([basis, codes(len(cuts), BASIC)]))
+        return True
+
+    def finish(self) -> None:
+        """Leave the tree a relaxation with the binding cuts only, and the root's proof."""
+        if not self.shop.solve_root():
+            return
+        if len(self.age):
+            self.load(*self.without_slack_cuts(0))
+        if self.shop.solve_root():
+            cost = self.shop.instance.problem.cost
+            self.shop.keep_root_proof(DualProof(cost, self.rows, self.shop.domain))
+
+    def without_slack_cuts(self, max_age: int) -> tuple[Rows, Codes]:
+        basis = self.subproblem.lp.basis()
+        slack = basis[len(basis) - len(self.age) :] == BASIC
+        age = np.where(slack, self.age + 1, 0).astype(np.int32)
+        kept = np.concatenate([np.ones(len(basis) - len(age), bool), age <= max_age])
+        self.age = age[age <= max_age]
+        return self.rows.take(np.flatnonzero(kept[self.shop.instance.num_columns :])), basis[kept]
+
+    def load(self, rows: Rows, basis: Codes) -> None:
+        instance = self.shop.instance.with_rows(rows).within(self.shop.root_bounds)
+        lp = Relaxation(instance, self.shop.domain, basis)
+        lp.succeed(self.subproblem.lp)
+        self.rows, self.subproblem.lp = rows, lp

@@ -1,0 +1,55 @@
+"""The answer to an integer program."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from fractions import Fraction
+from typing import Any
+
+from farkas.model.numbers import nearest_float
+from farkas.model.result import Value, json_number
+from farkas.model.solution import Solution
+
+
+@dataclass(frozen=True, eq=False, kw_only=True)
+class IntegerSolution(Solution):
+    """A solution with no duals. `relaxation` is the optimum with integrality dropped.
+
+    `tree` is the branching tree of an exact proof, as the certificate holds it.
+    """
+
+    nodes: int = 0
+    relaxation: Value | None = None
+    tree: Sequence[Mapping[str, Any]] | None = field(default=None, repr=False)
+
+    @property
+    def problem(self) -> str:
+        return "mip"
+
+    @property
+    def gap(self) -> float | None:
+        """The distance from the objective to the bound, relative to the objective."""
+        return _relative_distance(self.objective, self.bound)
+
+    @property
+    def integrality_gap(self) -> float | None:
+        """The distance from the objective to the relaxation's, relative to the objective."""
+        return _relative_distance(self.objective, self.relaxation)
+
+    def witness(self) -> dict[str, Any]:
+        return super().witness() | ({} if self.tree is None else {"tree": list(self.tree)})
+
+    def to_json(self) -> dict[str, Any]:
+        return super().to_json() | {
+            "nodes": self.nodes,
+            "gap": self.gap,
+            "relaxation": json_number(self.relaxation),
+            "integrality_gap": self.integrality_gap,
+        }
+
+
+def _relative_distance(objective: Value | None, other: Value | None) -> float | None:
+    if objective is None or other is None:
+        return None
+    if objective == other:
+        return 0.0
+    return abs(1.0 - nearest_float(Fraction(other) / Fraction(objective))) if objective else None

@@ -1,0 +1,115 @@
+"""Branch and cut on an instance: presolve, root, tree, and a restart once much has been fixed."""
+
+from contextlib import suppress
+from math import inf
+
+import numpy as np
+
+from farkas.mip.effort import Effort, Stop, Strategy
+from farkas.mip.heuristics.neighbourhoods import fixed_share
+from farkas.mip.heuristics.schedule import Schedule
+from farkas.mip.presolve.driver import Reduction, reduce
+from farkas.mip.root import CuttingLoop
+from farkas.mip.rows import Rows
+from farkas.mip.tree.pseudocosts import Pseudocosts
+from farkas.mip.tree.search import Search
+from farkas.mip.workshop import Exhausted, Workshop
+from farkas.native.arrays import Floats, floats
+
+SLICE = 3_000_000
+
+RESTART_SHARE = 0.2
+"""Of the integers. Once so many are fixed, presolve and cuts will find more than the tree has."""
+
+NEIGHBOURHOOD_NODES = 500
+SETUP_WORK = 3_000_000
+"""What presolving and building an instance costs beyond the work that is counted."""
+
+
+def branch_and_cut(reduction: Reduction, effort: Effort, parent: Workshop | None = None) -> None:
+    """Leave an optimum in the incumbent, or raise `Stop`. Pseudocosts come from the parent."""
+    with suppress(Exhausted):
+        for restarts_left in range(effort.strategy.restarts, -1, -1):
+            parent = _prepare(reduction, effort, parent)
+            rows = _Attempt(parent, may_restart=restarts_left > 0).run()
+            instance = parent.instance.with_rows(rows).within(parent.root_bounds)
+            reduction = parent.reduction.narrowed(instance)
+    effort.bound = inf
+
+
+def _prepare(reduction: Reduction, effort: Effort, parent: Workshop | None) -> Workshop:
+    effort.work += SETUP_WORK + 100 * len(reduction.instance.rows.index)
+    rounds = effort.strategy.presolve_rounds
+    reduced = reduce(reduction, effort.cutoff, rounds) if rounds else reduction
+    if reduced is None:
+        raise Exhausted
+    if reduced.instance.num_columns == 0:
+        effort.incumbent.offer(reduced.restore(floats(0)))
+        raise Exhausted
+    if parent is None:
+        return Workshop(reduced, effort, Pseudocosts(reduced.instance.num_columns))
+    columns = np.searchsorted(parent.reduction.columns, reduced.columns).astype(np.int32)
+    return Workshop(reduced, effort, parent.subproblem.pseudocosts.inherited(columns))
+
+
+class _Attempt:
+    """The root and the tree of one reduced instance."""
+
+    def __init__(self, shop: Workshop, may_restart: bool) -> None:
+        self.shop = shop
+        self.effort = shop.effort
+        self.may_restart = may_restart and self.effort.strategy.presolve_rounds > 0
+        self.heuristics = Schedule(shop, self.explore)
+        self.started = self.effort.work
+
+    def run(self) -> Rows:
+        """Raise `Exhausted` when done. To ask for a restart, return the rows to restart with."""
+        cutting = CuttingLoop(self.shop)
+        self.heuristics.before_cuts()
+        cutting.run(self.effort.strategy.cut_rounds)
+        cutting.finish()
+        self.heuristics.after_cuts()
+        self.shop.solve_root()
+        if not self.should_restart():
+            self.search_tree()
+        return cutting.rows
+
+    def search_tree(self) -> None:
+        search, counted = Search(self.shop.subproblem), 0
+        root_work, cutoff = self.effort.work - self.started, self.shop.subproblem.cutoff()
+        while True:
+            search.run(SLICE)
+            self.effort.nodes += search.count - counted
+            counted = search.count
+            self.effort.raise_bound(self.shop.instance, search.bound())
+            self.shop.collect("tree")
+            if search.is_finished():
+                raise Exhausted
+            self.heuristics.in_tree()
+            if self.shop.subproblem.cutoff() < cutoff:
+                cutoff = self.shop.subproblem.cutoff()
+                search.return_to_root()
+                self.shop.tighten_root()
+            if self.effort.work - self.started < 20 * root_work and self.should_restart():
+                return
+
+    def should_restart(self) -> bool:
+        share = fixed_share(self.shop.root_bounds, self.shop.instance.integer)
+        return self.may_restart and share >= RESTART_SHARE
+
+    def explore(self, bounds: Floats, work: int) -> None:
+        """Search a neighbourhood with little effort. Its points go to the same incumbent."""
+        strategy = Strategy(
+            presolve_rounds=2,
+            cut_rounds=min(5, self.effort.strategy.cut_rounds),
+            restarts=0,
+            neighbourhoods=False,
+            max_nodes=NEIGHBOURHOOD_NODES,
+            max_work=work,
+        )
+        effort = Effort(self.effort.incumbent, self.effort.monitor.silent(), strategy)
+        with suppress(Stop):
+            reduction = self.shop.reduction.narrowed(self.shop.instance.within(bounds))
+            branch_and_cut(reduction, effort, self.shop)
+        self.effort.work += effort.work
+        self.effort.iterations += effort.iterations

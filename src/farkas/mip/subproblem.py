@@ -1,0 +1,98 @@
+"""The node that is being worked on, as the tree, strong branching and the dives all see it.
+
+They change its bounds, evaluate it, and put the bounds back. A point that looks integral and good
+waits in `candidate` until the Python driver has checked it.
+"""
+
+import numpy as np
+
+from farkas.mip import domain as domains
+from farkas.mip import outcomes, tolerances
+from farkas.mip.domain import Domain
+from farkas.mip.instance import Instance
+from farkas.mip.relaxation import Relaxation
+from farkas.mip.tree.conflicts import Conflicts
+from farkas.mip.tree.pseudocosts import Pseudocosts
+from farkas.native import clib
+from farkas.native.arrays import Floats, View, floats, ints
+
+
+class Subproblem:
+    """Without `deduces`, no bound moves except by a decision, as an exact proof needs."""
+
+    def __init__(self, instance: Instance, pseudocosts: Pseudocosts, deduces: bool = True) -> None:
+        self.domain = Domain(instance)
+        self.pseudocosts = pseudocosts
+        self.conflicts = Conflicts(self.domain, pseudocosts)
+        self.lp = Relaxation(instance, self.domain, None)
+        self.deduces = deduces
+        self.cost: View = instance.problem.cost
+        self.integers: View = np.flatnonzero(instance.integer).astype(np.int32)
+        self.fractional: View = ints(len(self.integers))
+        self.num_fractional = 0
+        self.candidate: View = floats(instance.num_columns)
+        self.candidate_objective = clib.INFINITY
+
+    def work(self) -> int:
+        return self.domain.work + self.lp.work()
+
+    def cutoff(self) -> float:
+        cutoff: float = self.domain.side[domains.OBJECTIVE]
+        return cutoff
+
+    def propagate(self) -> bool:
+        return not self.deduces or self.conflicts.propagate()
+
+    def evaluate(self, max_iterations: int) -> int:
+        """Propagate, solve the relaxation and list its fractional columns; return the outcome."""
+        if not self.propagate():
+            return outcomes.DISCARDED
+        outcome = self.lp.solve(max_iterations)
+        if outcome == outcomes.SOLVED:
+            self.list_fractional()
+        elif outcome == outcomes.DISCARDED and self.deduces:
+            self.conflicts.learn_from(self.lp.proof, 0.0 if self.lp.refuted else self.cutoff())
+        return outcome
+
+    def list_fractional(self) -> None:
+        self.num_fractional = 0
+        for k in range(len(self.integers)):
+            value = self.lp.x[self.integers[k]]
+            if clib.fabs(value - clib.floor(value + 0.5)) > tolerances.INTEGRALITY:
+                self.fractional[self.num_fractional] = self.integers[k]
+                self.num_fractional += 1
+
+    def point_fits_domain(self) -> bool:
+        """Whether the relaxation's point still lies within the integers' bounds."""
+        for k in range(len(self.integers)):
+            column = self.integers[k]
+            low, high = self.domain.bound[2 * column], -self.domain.bound[2 * column + 1]
+            if not low <= self.lp.x[column] <= high:
+                return False
+        return True
+
+    def has_candidate(self) -> bool:
+        return self.candidate_objective < clib.INFINITY
+
+    def offer(self, x: View, objective: float) -> None:
+        """Hold a point for checking, unless a better one is held."""
+        if objective < self.candidate_objective:
+            self.candidate_objective = objective
+            for j in range(len(self.candidate)):
+                self.candidate[j] = x[j]
+
+    def was_offered(self, x: View) -> bool:
+        """Whether the last candidate had these integers."""
+        for k in range(len(self.integers)):
+            if clib.fabs(self.candidate[self.integers[k]] - x[self.integers[k]]) >= 0.5:
+                return False
+        return True
+
+    def take_candidate(self) -> Floats | None:
+        if not self.has_candidate():
+            return None
+        self.candidate_objective = clib.INFINITY
+        return np.array(self.candidate)
+
+    def fractional_columns(self) -> View:
+        return np.array(self.fractional)[: self.num_fractional]

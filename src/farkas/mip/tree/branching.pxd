@@ -1,0 +1,38 @@
+cimport cython
+
+cimport farkas.mip.domain as domains
+cimport farkas.mip.outcomes as outcomes
+cimport farkas.native.clib as clib
+cimport farkas.native.sorting as sorting
+from farkas.mip.domain cimport Domain
+from farkas.mip.subproblem cimport Subproblem
+from farkas.mip.tree.pseudocosts cimport Pseudocosts
+
+cdef double RELIABLE
+cdef int LOOKAHEAD, TRIAL_ITERATIONS
+cdef long long NODE_WORK, FREE_WORK
+
+
+@cython.final
+cdef class Branching:
+    cdef Subproblem subproblem
+    cdef Domain domain
+    cdef Pseudocosts pseudocosts
+    cdef double[::1] x, rank, gain, trial_bound, bound
+    cdef int[::1] order
+    cdef readonly int column
+    cdef readonly double split, objective
+    cdef double estimate
+    cdef readonly long long work
+    cdef long long origin
+
+    @cython.locals(marked=bint)
+    cpdef void choose(self) noexcept nogil
+    cpdef bint choose_any(self) noexcept nogil
+    cdef void select(self, int column) noexcept nogil
+    cpdef double distance(self, int literal) noexcept nogil
+    cdef double expected_gain(self, int literal) noexcept nogil
+    cdef int rank_candidates(self) noexcept nogil
+    cdef double try_column(self, int column) noexcept nogil
+    cdef void try_side(self, int literal) noexcept nogil
+    cpdef int preferred_side(self) noexcept nogil

@@ -1,0 +1,39 @@
+cimport cython
+
+cimport farkas.mip.domain as domains
+cimport farkas.mip.tolerances as tolerances
+cimport farkas.mip.tree.nogoods as nogoods
+cimport farkas.native.clib as clib
+cimport farkas.native.sorting as sorting
+from farkas.mip.bounding cimport DualProof
+from farkas.mip.domain cimport Domain
+from farkas.mip.tree.nogoods cimport Nogoods
+from farkas.mip.tree.pseudocosts cimport Pseudocosts
+from farkas.native.heap cimport Heap
+
+cdef int LONGEST_NOGOOD
+
+
+@cython.final
+cdef class Conflicts:
+    cdef Domain domain
+    cdef Pseudocosts pseudocosts
+    cdef Nogoods nogoods
+    cdef Heap blamed
+    cdef int max_length
+    cdef int[::1] kept, order, suspect
+    cdef double[::1] loss
+
+    cpdef bint propagate(self) noexcept nogil
+    cdef void learn_from(self, DualProof proof, double cutoff) noexcept nogil
+    @cython.locals(alone=bint, unexplained=bint)
+    cdef void learn(self) noexcept nogil
+    cdef int last_decision(self) noexcept nogil
+    cdef inline int position_before(self, int literal, int end) noexcept nogil
+    cdef void blame_nogood(self, int slot, int end) noexcept nogil
+    cdef void blame_row(self, int row, int end) noexcept nogil
+    cdef void blame_terms(
+        self, const int[::1] literals, const double[::1] weights, int first, int last, double side,
+        int end,
+    ) noexcept nogil
+    cdef void blame_suspects(self, int count, double excess) noexcept nogil

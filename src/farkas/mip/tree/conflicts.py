@@ -1,0 +1,142 @@
+"""Propagation that learns from dead ends (Achterberg, 2007).
+
+A broken row, nogood or dual proof is blamed on a few bounds of the trail. The latest of them is
+replaced by the bounds that forced it, until only one remains since the last decision and none is
+continuous. What is left is a nogood, valid for every point that beats the cutoff.
+"""
+
+from farkas.mip import domain as domains
+from farkas.mip import tolerances
+from farkas.mip.bounding import DualProof
+from farkas.mip.domain import Domain
+from farkas.mip.tree import nogoods
+from farkas.mip.tree.nogoods import Nogoods
+from farkas.mip.tree.pseudocosts import Pseudocosts
+from farkas.native import clib, sorting
+from farkas.native.arrays import View, floats, ints
+from farkas.native.heap import Heap
+
+LONGEST_NOGOOD = 200
+
+
+class Conflicts:
+    def __init__(self, domain: Domain, pseudocosts: Pseudocosts) -> None:
+        self.domain = domain
+        self.pseudocosts = pseudocosts
+        self.max_length = min(LONGEST_NOGOOD, 10 + domain.num_columns // 5)
+        self.nogoods = Nogoods(domain, self.max_length)
+        self.kept: View = ints(self.max_length + 1)
+        self.order: View = ints(domain.num_columns)
+        self.suspect: View = ints(domain.num_columns)
+        self.loss: View = floats(domain.num_columns)
+        self.blamed = Heap(self.domain.capacity)
+
+    def make_room(self) -> None:
+        if self.domain.is_crowded():
+            self.domain.grow()
+            self.blamed = Heap(self.domain.capacity)
+
+    def propagate(self) -> bool:
+        """Propagate rows and nogoods together. False, and a nogood learnt, at a dead end."""
+        self.domain.review(domains.OBJECTIVE)
+        consistent = self.nogoods.revisit_newest()
+        while consistent:
+            if not self.domain.propagate():
+                self.blame_row(self.domain.broken_row, self.domain.size)
+                self.learn()
+                return False
+            if self.domain.seen == self.domain.size:
+                return True
+            consistent = self.nogoods.propagate()
+        self.blame_nogood(self.nogoods.broken, self.domain.size)
+        self.learn()
+        return False
+
+    def learn_from(self, proof: DualProof, cutoff: float) -> None:
+        """Learn from a proof whose bound exceeds the cutoff."""
+        side = cutoff - proof.constant
+        self.blame_terms(proof.literal, proof.weight, 0, proof.size, side, self.domain.size)
+        self.learn()
+
+    def learn(self) -> None:
+        count, decision = 0, self.last_decision()
+        while 0 < self.blamed.count <= 3 * self.max_length and count <= self.max_length:
+            position = self.blamed.pop()
+            literal, reason = self.domain.changed[position], self.domain.reason[position]
+            alone = self.blamed.count == 0 or self.blamed.top() < decision
+            unexplained = reason == domains.NONE or reason == domains.PRICED
+            if unexplained or (alone and self.domain.integer[literal >> 1]):
+                self.kept[count] = position
+                count += 1
+            elif reason >= 0:
+                self.blame_row(reason, position)
+            else:
+                self.blame_nogood(nogoods.FIRST_REASON - reason, position)
+        if self.blamed.count == 0 and 0 < count <= self.max_length:
+            self.nogoods.add(self.kept, count)
+            for k in range(count):
+                self.pseudocosts.note_conflict(self.domain.changed[self.kept[k]])
+            self.pseudocosts.age_conflicts()
+        self.blamed.clear()
+
+    def last_decision(self) -> int:
+        """The place of the latest decision that is not after all the blamed bounds."""
+        position = self.blamed.top() if self.blamed.count > 0 else 0
+        while position > 0 and self.domain.reason[position] != domains.NONE:
+            position -= 1
+        return position
+
+    def position_before(self, literal: int, end: int) -> int:
+        """Where the literal got the bound that it had when the trail was of size `end`."""
+        position: int = self.domain.latest[literal]
+        while position >= end:
+            position = self.domain.earlier[position]
+        return position
+
+    def blame_nogood(self, slot: int, end: int) -> None:
+        for k in range(self.nogoods.length[slot]):
+            literal, value = self.nogoods.literal[slot, k], self.nogoods.value[slot, k]
+            position = self.position_before(literal, end)
+            if position == domains.NONE or self.domain.root_bound[literal] >= value:
+                continue
+            if self.domain.value[position] >= value:
+                self.blamed.push(position, -position)
+
+    def blame_row(self, row: int, end: int) -> None:
+        first, last = self.domain.start[row], self.domain.start[row + 1]
+        side = self.domain.side[row] + tolerances.FEASIBILITY
+        self.blame_terms(self.domain.literal, self.domain.weight, first, last, side, end)
+
+    def blame_terms(
+        self, literals: View, weights: View, first: int, last: int, side: float, end: int
+    ) -> None:
+        """Blame enough bounds for `sum weight * literal <= side` to force the bound at `end`.
+
+        If `end` is the end of the trail, enough to break it. The least guilty are let off.
+        """
+        forced = self.domain.changed[end] ^ 1 if end < self.domain.size else domains.NONE
+        excess, magnitude, count = -side, 0.0, 0
+        for k in range(first, last):
+            literal, bound = literals[k], self.domain.root_bound[literals[k]]
+            position = self.position_before(literal, end)
+            if literal == forced:
+                bound = self.domain.integer[literal >> 1] - self.domain.value[end]
+            elif position != domains.NONE:
+                if not self.blamed.contains(position):
+                    self.loss[count] = weights[k] * (self.domain.value[position] - bound)
+                    self.order[count], self.suspect[count] = count, position
+                    count += 1
+                bound = self.domain.value[position]
+            excess += weights[k] * bound
+            magnitude += clib.fabs(weights[k] * bound)
+        self.domain.work += last - first
+        self.blame_suspects(count, excess - tolerances.NOISE * magnitude)
+
+    def blame_suspects(self, count: int, excess: float) -> None:
+        """Blame all but those whose losses, smallest first, fit within the excess."""
+        sorting.sort_by_key(self.order, 0, count, self.loss)
+        for k in range(count):
+            excess -= self.loss[self.order[k]]
+            if not excess > 0.0:
+                position = self.suspect[self.order[k]]
+                self.blamed.push(position, -position)
