@@ -1,5 +1,6 @@
 from farkas.api.converting import Conversion as Conversion
 from farkas.api.converting import convert as convert
+from farkas.api.explaining import explain as explain
 from farkas.api.solving import solve as solve
 from farkas.formats.programs import read as read
 from farkas.formats.programs import write as write
@@ -8,6 +9,7 @@ from farkas.linalg.exact.elimination import determinant as determinant
 from farkas.linalg.exact.elimination import gauss as gauss
 from farkas.linalg.exact.elimination import rank as rank
 from farkas.linalg.exact.elimination import solve_equations as solve_equations
+from farkas.lp.analysis.explanation import Explanation as Explanation
 from farkas.lp.ellipsoid.oracle import ellipsoid as ellipsoid
 from farkas.model.algebra.array import ExpressionArray as ExpressionArray
 from farkas.model.algebra.expression import Expression as Expression

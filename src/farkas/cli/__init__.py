@@ -12,6 +12,7 @@ COMMANDS: dict[str, str] = {
     # Linear and integer programs
     "solve": "solve:solve",
     "convert": "convert:convert",
+    "explain": "explain:explain",
     # Proofs
     "check": "check:check",
     # Teaching

@@ -1,0 +1,132 @@
+"""`farkas.explain`: solve a model, then ask the questions that its status raises."""
+
+from collections.abc import Callable
+from dataclasses import replace
+
+import numpy as np
+
+from farkas.api.solving import solve
+from farkas.lp.analysis.conflicts import Limits, conflict_weights, least_repair
+from farkas.lp.analysis.deletion import integers_among, shrink
+from farkas.lp.analysis.explanation import Conflict, Explanation, reported
+from farkas.lp.analysis.sensitivity import explain_optimum
+from farkas.lp.derived import masked
+from farkas.lp.exact.effort import OutOfTime
+from farkas.model.errors import InputError
+from farkas.model.model import Model
+from farkas.model.monitor import Monitor, Progress
+from farkas.model.program import Program
+from farkas.model.solution import Solution
+
+LEAST_PROBE_SECONDS = 2.0
+PROBE_SHARE = 5
+"""Dropping a limit can make an integer program endlessly hard, so each such solve gets only this
+many times what the model itself took."""
+
+
+def explain(
+    model: Model,
+    *,
+    exact: bool = False,
+    relax: bool = False,
+    time_limit: float | None = None,
+    progress: Callable[[Progress], None] | None = None,
+) -> Explanation:
+    """Solve a model and say why the answer is what it is. Print the result for plain sentences.
+
+    An optimum gets shadow prices, ranges and a test of uniqueness; an infeasible model an
+    irreducible conflict and the least repair; an unbounded one its ray. The keywords are those
+    of `solve`, and `time_limit` covers the analysis too.
+    """
+    if not isinstance(model, Model):
+        raise InputError(
+            f"explain takes a Model, as from farkas.read, not a {type(model).__name__}"
+        )
+    solution = solve(model, exact=exact, relax=relax, time_limit=time_limit, progress=progress)
+    monitor = Monitor(None if time_limit is None else time_limit - solution.seconds, progress)
+    try:
+        return _Inquiry(solution, exact, monitor).explain()
+    except OutOfTime:
+        return Explanation(solution, exact, notes=("The time limit cut the analysis short.",))
+
+
+class _Inquiry:
+    def __init__(self, solution: Solution, exact: bool, monitor: Monitor) -> None:
+        self.solution, self.program = solution, solution.program
+        self.exact, self.monitor = exact, monitor
+        self.is_integer = bool(self.program.integer.any())
+
+    def explain(self) -> Explanation:
+        if self.solution.status == "optimal":
+            return self.integer_optimum() if self.is_integer else self.optimum(self.solution)
+        if self.solution.status == "infeasible":
+            return self.infeasibility()
+        return self.unboundedness()
+
+    def optimum(self, solution: Solution) -> Explanation:
+        explanation = explain_optimum(solution, self.exact, self.monitor)
+        widest = [row.widest for row in explanation.rows.values()]
+        widest += [column.widest for column in explanation.columns.values()]
+        if narrow := widest.count(False):
+            note = (
+                f"The solution is degenerate, and {narrow:,} of the {len(widest):,} ranges are "
+                "those of its basis alone: they hold, but may reach further."
+            )
+            return replace(explanation, notes=(note,))
+        return explanation
+
+    def integer_optimum(self) -> Explanation:
+        """Integer programs have no prices, so those of the continuous rest are given."""
+        program, free = self.program, ~self.program.integer
+        assert self.solution.x is not None
+        x = np.where(free, 0, self.solution.x).astype(float)
+        lower, upper = masked(program.lower, free, x), masked(program.upper, free, x)
+        rest = self.solve(replace(program.relaxed(), lower=lower, upper=upper), self.exact)
+        if rest.status != "optimal":
+            raise OutOfTime
+        fixed = self.optimum(rest)
+        note = "Prices and ranges hold with the integer variables fixed at their optimal values."
+        unique = False if fixed.unique is False else None
+        return replace(fixed, solution=self.solution, unique=unique, notes=(note, *fixed.notes))
+
+    def infeasibility(self) -> Explanation:
+        conflict = self.conflict()
+        if conflict is None:  # Only data within the tolerance of these are infeasible.
+            exactly = self.solve(self.program, exact=True)
+            return _Inquiry(exactly, self.exact, self.monitor).explain()
+        repair = least_repair(self.program, self.exact, self.solve_for_repair)
+        return Explanation(self.solution, self.exact, conflict=conflict, repair=repair)
+
+    def conflict(self) -> Conflict | None:
+        limits = Limits(self.program)
+        weights = conflict_weights(limits, self.solution.farkas_vector, self.monitor)
+        if weights is None:
+            return shrink(limits, limits.finite.tolist(), self.probe) if self.is_integer else None
+        linear = limits.conflict(weights, self.exact)
+        if not integers_among(limits, weights):
+            return linear
+        smaller = shrink(limits, weights, self.probe)
+        if (smaller.rows, smaller.bounds) == (linear.rows, linear.bounds):
+            return replace(linear, irreducible=smaller.irreducible)
+        return smaller
+
+    def unboundedness(self) -> Explanation:
+        if self.solution.ray is None:
+            return Explanation(self.solution, self.exact)
+        steps = zip(self.program.column_names, self.solution.ray, strict=True)
+        ray = {name: reported(step, self.exact) for name, step in steps if step}
+        return Explanation(self.solution, self.exact, ray=ray)
+
+    def probe(self, program: Program) -> bool | None:
+        status = self.solve(program, self.exact).status
+        return None if status == "limit" else status == "infeasible"
+
+    def solve_for_repair(self, program: Program) -> Solution:
+        """A miss may be far below any tolerance, so a linear program is solved exactly."""
+        return self.solve(program, self.exact or not self.is_integer)
+
+    def solve(self, program: Program, exact: bool) -> Solution:
+        seconds = self.monitor.deadline - self.monitor.started - self.monitor.seconds
+        if program.integer.any():
+            seconds = min(seconds, LEAST_PROBE_SECONDS + PROBE_SHARE * self.solution.seconds)
+        return solve(Model.from_program(program), exact=exact, time_limit=max(seconds, 0.0))

@@ -1,0 +1,33 @@
+"""`farkas explain`: why a model's answer is what it is."""
+
+from typing import Annotated
+
+import typer
+
+import farkas
+from farkas.cli.display import live_progress
+from farkas.cli.options import Exact, Json, ModelFile, ShowAll, TimeLimit
+from farkas.cli.results import NOTHING_TO_SHOW, print_json
+from farkas.model.terminal import SHORT_TABLE
+
+
+def explain(
+    model: ModelFile,
+    exact: Exact = False,
+    relax: Annotated[
+        bool, typer.Option("--relax", help="Treat integer variables as continuous.")
+    ] = False,
+    time_limit: TimeLimit = None,
+    show_all: ShowAll = False,
+    as_json: Json = False,
+) -> int:
+    """Say what each constraint costs, or why the model is infeasible or unbounded."""
+    with live_progress() as progress:
+        explanation = farkas.explain(
+            farkas.read(model), exact=exact, relax=relax, time_limit=time_limit, progress=progress
+        )
+    if as_json:
+        print_json(explanation.to_json())
+    else:
+        print(explanation.text(None if show_all else SHORT_TABLE))
+    return NOTHING_TO_SHOW if explanation.status == "limit" else 0

@@ -1,0 +1,1 @@
+"""What lies behind an answer: ranges, other optima, conflicts and their repair."""
