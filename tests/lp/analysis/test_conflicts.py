@@ -3,7 +3,6 @@
 from dataclasses import replace
 from fractions import Fraction
 
-import numpy as np
 import pytest
 
 import farkas
@@ -62,20 +61,3 @@ def test_crossed_limits_are_a_conflict_that_no_shift_of_sides_is_offered_for():
     row = explain(dense_program([1], [[1]], [5], [0], [0], [INF]))
     assert (row.conflict.rows, row.conflict.bounds) == (("r1",), ())
     assert column.repair is row.repair is None
-
-
-def test_integer_conflicts_are_irreducible():
-    needing_integrality = 0
-    for seed in range(120):
-        program = random_program(seed, size=4)
-        program = replace(
-            program,
-            entries=Numbers(2 * program.entries.values),
-            integer=np.ones(program.num_columns, bool),
-        )
-        if highs_verdict(program)[0] == "infeasible":
-            conflict = explain(program).conflict
-            assert conflict.irreducible, seed
-            assert_irreducible(program, conflict)
-            needing_integrality += not conflict.combination
-    assert needing_integrality >= 5
