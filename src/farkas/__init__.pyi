@@ -1,9 +1,27 @@
 from farkas.api.converting import Conversion as Conversion
 from farkas.api.converting import convert as convert
 from farkas.api.explaining import explain as explain
+from farkas.api.multicommodity import multicommodity_flow as multicommodity_flow
 from farkas.api.solving import solve as solve
+from farkas.classic.matrix_chain import matrix_chain as matrix_chain
+from farkas.classic.matroids import Matroid as Matroid
+from farkas.classic.subsequence import (
+    longest_increasing_subsequence as longest_increasing_subsequence,
+)
 from farkas.formats.programs import read as read
 from farkas.formats.programs import write as write
+from farkas.graphs.flows.maximum import max_flow as max_flow
+from farkas.graphs.flows.min_cost import min_cost_flow as min_cost_flow
+from farkas.graphs.forests.driver import spanning_tree as spanning_tree
+from farkas.graphs.matchings.driver import matching as matching
+from farkas.graphs.models import difference_constraints_model as difference_constraints_model
+from farkas.graphs.models import matching_model as matching_model
+from farkas.graphs.models import max_flow_model as max_flow_model
+from farkas.graphs.models import min_cost_flow_model as min_cost_flow_model
+from farkas.graphs.models import multicommodity_flow_model as multicommodity_flow_model
+from farkas.graphs.models import shortest_path_model as shortest_path_model
+from farkas.graphs.paths.differences import difference_constraints as difference_constraints
+from farkas.graphs.paths.driver import shortest_path as shortest_path
 from farkas.linalg.exact.elimination import bareiss as bareiss
 from farkas.linalg.exact.elimination import determinant as determinant
 from farkas.linalg.exact.elimination import gauss as gauss

@@ -19,6 +19,11 @@ COMMANDS: dict[str, str] = {
     "steps": "steps:steps",
     "plot": "plot:plot",
     # Graphs
+    "matching": "matching:matching",
+    "max-flow": "max_flow:max_flow",
+    "min-cost-flow": "min_cost_flow:min_cost_flow",
+    "shortest-path": "shortest_path:shortest_path",
+    "spanning-tree": "spanning_tree:spanning_tree",
     # Approximation
 }
 

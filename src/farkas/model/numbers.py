@@ -12,7 +12,7 @@ from math import inf, isinf
 
 import numpy as np
 
-from farkas.native.arrays import Floats, Ints, Longs
+from farkas.native.arrays import Flags, Floats, Ints, Longs
 
 INFINITE_BOUND = 1e30
 """A bound or side of this magnitude or more is infinite."""
@@ -101,6 +101,20 @@ class Numbers:
         for i, value in self.exceptions.items():
             entries[i] = value
         return entries
+
+    def infinite(self) -> Flags:
+        """Where an entry is infinite, rather than just too large for a float."""
+        flags: Flags = np.isinf(self.values)
+        flags[list(self.exceptions)] = False
+        return flags
+
+    def sort_keys(self) -> Floats:
+        """Floats that compare as the exact entries do."""
+        if not self.exceptions:
+            return self.values
+        entries = self.rationals()
+        rank = {value: k for k, value in enumerate(sorted(set(entries)))}
+        return np.array([rank[value] for value in entries], dtype=np.float64)
 
     def take(self, indices: Ints | Longs) -> "Numbers":
         moved = np.flatnonzero(np.isin(indices, list(self.exceptions))) if self.exceptions else ()

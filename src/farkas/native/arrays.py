@@ -13,6 +13,8 @@ Ints: TypeAlias = np.ndarray[Any, np.dtype[np.int32]]
 Longs: TypeAlias = np.ndarray[Any, np.dtype[np.int64]]
 Codes: TypeAlias = np.ndarray[Any, np.dtype[np.int8]]
 Flags: TypeAlias = np.ndarray[Any, np.dtype[np.bool_]]
+Wides: TypeAlias = np.ndarray[Any, np.dtype[Any]]
+"""Wide integers, either packed as C holds them or as Python objects."""
 View: TypeAlias = Any
 
 

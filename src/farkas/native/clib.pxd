@@ -7,6 +7,7 @@ cdef extern from "<math.h>" nogil:
     double exp(double x)
     double fabs(double x)
     double floor(double x)
+    int ilogb(double x)
     bint isfinite(double x)
     bint isnan(double x)
     double ldexp(double x, int exponent)

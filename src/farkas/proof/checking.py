@@ -16,6 +16,17 @@ from farkas.proof.verdict import Rejection, Verdict
 CHECKERS = {
     "lp": ("proof.inputs:program", "proof.lp:check"),
     "mip": ("proof.inputs:program", "proof.mip:check"),
+    "matching": ("formats.graphs.reader:load", "proof.graphs.matching:check"),
+    "max-flow": ("formats.graphs.reader:load", "proof.graphs.flows:check_max_flow"),
+    "min-cost-flow": ("formats.graphs.reader:load", "proof.graphs.flows:check_min_cost"),
+    "shortest-path": ("formats.graphs.reader:load", "proof.graphs.paths:check"),
+    "difference-constraints": (
+        "formats.graphs.reader:load",
+        "proof.graphs.paths:check_differences",
+    ),
+    "spanning-tree": ("formats.graphs.reader:load", "proof.graphs.forest:check"),
+    "increasing-subsequence": ("proof.classic:given_sequence", "proof.classic:check_subsequence"),
+    "matrix-chain": ("proof.classic:dimensions", "proof.classic:check_chain"),
 }
 """From `problem` to two functions under `farkas`, which are imported when needed.
 

@@ -1,0 +1,1 @@
+"""Greedy algorithms and dynamic programs from the textbooks."""

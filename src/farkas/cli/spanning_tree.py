@@ -1,0 +1,29 @@
+"""`farkas spanning-tree`."""
+
+from typing import Annotated
+
+import typer
+
+from farkas.cli.graphs import Weight, method_option, print_chosen_edges, print_outcome
+from farkas.cli.options import CertificateFile, InputFile, Json, ShowAll
+from farkas.cli.results import deliver
+from farkas.graphs.forests import driver
+
+
+def spanning_tree(
+    file: InputFile,
+    maximize: Annotated[bool, typer.Option("--maximize", help="Find the heaviest.")] = False,
+    weight: Weight = "weight",
+    method: Annotated[str, method_option(driver.METHODS)] = "auto",
+    certificate: CertificateFile = None,
+    as_json: Json = False,
+    show_all: ShowAll = False,
+) -> int:
+    """Find a lightest spanning forest in a DIMACS file or an edge list."""
+    result = driver.spanning_tree(file, weight=weight, maximize=maximize, method=method)
+
+    def describe() -> None:
+        print_outcome(result, "weight", [("components", result.components)])
+        print_chosen_edges(result, result.edges, show_all)
+
+    return deliver(result, describe, as_json, certificate)

@@ -1,0 +1,172 @@
+"""Edge lists in text or CSV: two labels and then numbers on each row, under an optional header.
+
+Vertices are numbered in the order in which they appear, and labelled by integers if all of their
+labels are. A first line `VERTICES EDGES` above weighted edges, as in the Gset files, is understood.
+"""
+
+import re
+from collections.abc import Hashable, Sequence
+from typing import Any
+
+import numpy as np
+
+from farkas.formats.graphs.reading import Reading, check_capacities, check_size
+from farkas.formats.numerals import quoted
+from farkas.formats.spreadsheet import read_table
+from farkas.formats.table import Column, Table
+from farkas.formats.text import Source
+from farkas.model.errors import InputError
+from farkas.model.graph import Graph
+from farkas.model.numbers import Numbers
+from farkas.native.arrays import Ints
+
+END_NAMES = {
+    "source": ["target", "destination", "dest", "sink"],
+    "from": ["to"],
+    "tail": ["head"],
+    "src": ["dst", "dest"],
+    "origin": ["destination"],
+    "start": ["end"],
+    "left": ["right"],
+    "worker": ["job", "task"],
+    "u": ["v"],
+    "i": ["j"],
+    **{f"{stem}1": [f"{stem}2"] for stem in ("node", "vertex", "v", "id", "city")},
+    **{f"from{stem}": [f"to{stem}"] for stem in ("node", "vertex", "id", "nodeid")},
+}
+"""From the name of a tail's column to those of its head's."""
+USUAL_NAMES = {
+    "weight": ["weight", "cost", "length", "distance", "unitcost", "w"],
+    "capacity": ["capacity", "cap", "upper", "upperbound", "max", "maximum"],
+    "lower": ["lower", "lowerbound", "low", "min", "minimum"],
+}
+INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+NUMBER = re.compile(r"[+-]?([.,]?\d[\d., ']*([eEdD][+-]?\d+)?|inf|infinity|nan)", re.IGNORECASE)
+
+
+def parse_edge_list(source: Source, reading: Reading) -> Graph:
+    if source.data.startswith(b"%%MatrixMarket"):
+        raise source.error("Matrix Market is not supported; read it with scipy.io.mmread", 1)
+    table = read_table(source)
+    size = declared_size(table)
+    if size is None and has_header(table):
+        rows, (ends, places) = table[1:], named_places(table, reading)
+    else:
+        rows = table if size is None else table[1:]
+        ends, places = (0, 1), unnamed_places(rows, reading)
+    labels, vertices = read_ends(rows, rows.column(*ends), size)
+    fields: dict[str, Any] = {
+        role: read_numbers(rows.column(k), role) for role, k in places.items()
+    }
+    graph = Graph(labels, vertices[::2].copy(), vertices[1::2].copy(), size is None, **fields)
+    return check_capacities(graph, rows.error)
+
+
+def declared_size(table: Table) -> int | None:
+    """The number of vertices, if the first row gives it."""
+    if len(table) < 2 or table.widths[0] != 2 or table.widths[1] != 3:
+        return None
+    if not all(map(INTEGER.fullmatch, table.row(0) + table.row(1)[:2])):
+        return None
+    size, count = map(int, table.row(0))
+    try:
+        check_size(size, count)
+        if count != len(table) - 1:
+            raise InputError(
+                f"expected an edge with a weight, or VERTICES EDGES with {len(table) - 1:,} edges"
+            )
+    except InputError as error:
+        raise table.error(0, error.cause) from None
+    return size
+
+
+def simplified(name: str) -> str:
+    """A column's name without case, punctuation or a unit in brackets."""
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name.casefold())
+
+
+def has_header(table: Table) -> bool:
+    """Whether the first row holds names, rather than an edge."""
+    if not len(table):
+        return False
+    first, below = table.row(0), table[1:]
+    if named_ends(first):
+        return len(first) > 2 or not set(first) & set(below.column(0, 1).words()[0])
+    sample = [below.row(r) for r in range(min(len(below), 20))]
+    for k, name in enumerate(first):
+        cells = [row[k] for row in sample if k < len(row) and row[k]]
+        numbers_below = bool(cells) and all(map(NUMBER.fullmatch, cells))
+        if numbers_below and name and not any(map(NUMBER.fullmatch, first)):
+            return k >= 2 or len(sample) > 1
+    return False
+
+
+def named_ends(header: list[str]) -> tuple[int, int] | None:
+    names = [simplified(name) for name in header]
+    for tail, name in enumerate(names):
+        for partner in END_NAMES.get(name, []):
+            if partner in names:
+                return tail, names.index(partner)
+    return None
+
+
+def named_places(table: Table, reading: Reading) -> tuple[tuple[int, int], dict[str, int]]:
+    """The columns of the two ends, and of each role that the file has."""
+    header = table.row(0)
+    named = [k for k, name in enumerate(header) if name]
+    ends = named_ends(header) or (named[0], named[1])
+    others = {k: header[k] for k in named if k not in ends}
+    table.refuse(table.widths > len(header), "the row {} has more cells than the header")
+    places = {}
+    for role in reading.edge_roles:
+        names = USUAL_NAMES[role] if reading.is_usual(role) else [simplified(reading.columns[role])]
+        found = [k for name in names for k in others if simplified(others[k]) == name]
+        exact = [k for k in others if others[k] == reading.columns[role]]
+        if exact or found:
+            places[role] = (exact or found)[0]
+        elif not reading.is_usual(role):
+            raise table.error(0, f"no column is called {quoted(reading.columns[role])}")
+    main = reading.edge_roles[-1:]
+    unused = [k for k in others if k not in places.values()]
+    if main and main[0] not in places and unused:
+        if len(unused) > 1:
+            choices = ", ".join(quoted(header[k]) for k in unused[:10])
+            raise table.error(0, f"name the column of the {main[0]} with --{main[0]}: {choices}")
+        places[main[0]] = unused[0]
+    return ends, places
+
+
+def unnamed_places(rows: Table, reading: Reading) -> dict[str, int]:
+    if not len(rows):
+        return {}
+    width = int(rows.widths[0])
+    if width > 2 and rows.row(0)[2].startswith("{"):
+        if reading.edge_roles:
+            raise rows.error(0, "expected numbers; use NetworkX's write_weighted_edgelist")
+        return {}
+    rows.refuse(rows.widths != width, f"expected {width} fields as in the first row, found {{}}")
+    try:
+        for role in reading.edge_roles:
+            if not reading.is_usual(role):
+                raise InputError(f"there is no header with a column {reading.columns[role]!r}")
+        return {role: k for k, role in enumerate(reading.unnamed_roles(max(width - 2, 0)), 2)}
+    except InputError as error:
+        raise rows.error(0, error.cause) from None
+
+
+def read_ends(rows: Table, ends: Column, size: int | None) -> tuple[Sequence[Hashable], Ints]:
+    rows.refuse(ends.blank().reshape(-1, 2).any(axis=1), "expected two vertices, found {}")
+    if size is not None:
+        return range(1, size + 1), ends.vertices(size)
+    words, vertices = ends.words()
+    return (list(map(int, words)) if all(map(INTEGER.fullmatch, words)) else words), vertices
+
+
+def read_numbers(column: Column, role: str) -> Numbers:
+    """A capacity may be left empty for no limit, and a lower bound for 0."""
+    if role == "weight":
+        return column.finite_numbers(role)
+    numbers = column.numbers(blank_is_infinite=role == "capacity")
+    if role == "lower":
+        column.refuse(np.isinf(numbers.values), "the lower bound must be finite, not {}")
+    return numbers

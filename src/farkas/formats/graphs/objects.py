@@ -1,0 +1,156 @@
+"""Graphs from NetworkX graphs, SciPy matrices, NumPy arrays and sequences of edges.
+
+The caller's data is copied or only read, and checked for all that compiled code relies on.
+"""
+
+from collections.abc import Hashable, Iterable, Mapping, Sequence
+from itertools import chain
+from operator import itemgetter
+from typing import Any
+
+import numpy as np
+
+from farkas.formats.graphs.reading import Reading, check_size
+from farkas.formats.graphs.values import numbers_of
+from farkas.model.errors import InputError
+from farkas.model.graph import Graph
+from farkas.model.matrix import entry_columns
+from farkas.native.arrays import Ints
+
+
+def from_networkx(network: Any, reading: Reading) -> Graph:
+    labels = list(network)
+    edges = [edge for edge in network.edges(data=True)]  # noqa: C416 (`list` would count them first)
+    fields = from_attributes(list(map(itemgetter(2), edges)), reading)
+    vertices = [attributes for _, attributes in network.nodes(data=True)]
+    if "supply" in reading.columns and any("supply" in v or "demand" in v for v in vertices):
+        fields["supply"] = numbers_of(list(map(net_supply, vertices)), "supply")
+    if name := reading.columns.get("vertex_weight"):
+        name = "weight" if reading.is_usual("vertex_weight") else name
+        fields["vertex_weight"] = numbers_of([v.get(name, 1) for v in vertices], "vertex weight")
+    return Graph(labels, *numbered_ends(edges, labels), network.is_directed(), **fields)
+
+
+def net_supply(attributes: Mapping[str, Any]) -> Any:
+    if "supply" in attributes and "demand" in attributes:
+        raise InputError("a vertex has both a supply and a demand; give only their difference")
+    if "demand" in attributes:
+        return (-numbers_of([attributes["demand"]], "demand")).exact(0)
+    return attributes.get("supply", 0)
+
+
+def from_edges(edges: Iterable[Any], reading: Reading) -> Graph:
+    """Each edge is (u, v), (u, v, numbers...) or (u, v, attributes)."""
+    edges = list(edges)
+    for kind in set(map(type, edges)):
+        if not issubclass(kind, tuple | list | np.ndarray):
+            raise InputError(f"an edge is a tuple such as (u, v, weight), not a {kind.__name__}")
+    widths = set(map(len, edges)) or {2}
+    if min(widths) < 2 or (len(widths) > 1 and reading.edge_roles):
+        raise InputError("every edge must have two ends, and as many numbers as the others")
+    try:
+        labels = list(dict.fromkeys(chain.from_iterable(map(itemgetter(0, 1), edges))))
+    except TypeError as error:
+        raise InputError(f"the label of a vertex must be hashable: {error}") from None
+    if widths == {3} and all(issubclass(t, Mapping) for t in {type(edge[2]) for edge in edges}):
+        fields = from_attributes(list(map(itemgetter(2), edges)), reading)
+    else:
+        roles = enumerate(reading.unnamed_roles(min(widths) - 2), 2)
+        fields = {role: numbers_of(list(map(itemgetter(k), edges)), role) for k, role in roles}
+    return Graph(labels, *numbered_ends(edges, labels), True, **fields)
+
+
+def numbered_ends(edges: Sequence[Any], labels: Sequence[Hashable]) -> tuple[Ints, Ints]:
+    number = {label: v for v, label in enumerate(labels)}.__getitem__
+    tail, head = (map(number, map(itemgetter(k), edges)) for k in (0, 1))
+    return np.fromiter(tail, np.int32, len(edges)), np.fromiter(head, np.int32, len(edges))
+
+
+def from_attributes(edges: list[Mapping[Any, Any]], reading: Reading) -> dict[str, Any]:
+    """A missing attribute has the value that NetworkX gives it."""
+    is_flow = "capacity" in reading.columns
+    defaults = {"lower": 0, "capacity": np.inf, "weight": 0 if is_flow else 1}
+    fields = {}
+    for role in reading.edge_roles:
+        names = [reading.columns[role], *(["cost"] if is_flow and role == "weight" else [])]
+        names = names if reading.is_usual(role) else names[:1]
+        if present := [name for name in names if any(name in edge for edge in edges)]:
+            name, default = present[0], defaults[role]
+            fields[role] = numbers_of([edge.get(name, default) for edge in edges], role)
+        elif edges and not reading.is_usual(role):
+            raise InputError(f"no edge has the attribute {names[0]!r}")
+    return fields
+
+
+def from_array(array: Any, reading: Reading) -> Graph:
+    """Each row is an edge; or, for a bipartite graph, each entry is."""
+    if array.ndim != 2 or (array.shape[1] < 2 and not reading.bipartite):
+        raise InputError(f"expected a row (u, v, ...) for each edge, not the shape {array.shape}")
+    if reading.bipartite:
+        check_size(sum(array.shape), array.size)
+        rows, columns = np.indices(array.shape, dtype=np.int32).reshape(2, -1)
+        return from_entries(array.shape, rows, columns, array.ravel(), reading)
+    if array.dtype.kind not in "iuf":
+        return from_edges(array.tolist(), reading)
+    roles = enumerate(reading.unnamed_roles(array.shape[1] - 2), 2)
+    fields: dict[str, Any] = {role: numbers_of(array[:, k], role) for k, role in roles}
+    labels, (tail, head) = compacted(array[:, :2].T)
+    return Graph(labels, tail, head, True, **fields)
+
+
+def compacted(ends: Any) -> tuple[Sequence[Hashable], Ints]:
+    """The distinct integers in ascending order, and the place of each entry among them."""
+    if ends.dtype.kind == "f" and not ((np.abs(ends) < 2**53) & (ends == np.floor(ends))).all():
+        raise InputError("the first two columns of an array must hold integers, the edges' ends")
+    ends = np.ascontiguousarray(ends, dtype=np.int64 if ends.dtype.kind == "f" else None)
+    if ends.size and ends.min() >= 0 and ends.max() < min(4 * ends.size, 2**31):
+        present = np.zeros(int(ends.max()) + 1, dtype=bool)
+        present[ends] = True
+        if present.all():
+            return range(len(present)), ends.astype(np.int32)
+        places = np.cumsum(present, dtype=np.int32) - np.int32(1)
+        return np.flatnonzero(present).tolist(), places.take(ends)
+    labels, places = np.unique(ends, return_inverse=True)
+    return labels.tolist(), places.reshape(ends.shape).astype(np.int32)
+
+
+def from_sparse(matrix: Any, reading: Reading) -> Graph:
+    """Each stored entry is an edge, even a zero. Repeated entries add up, as in SciPy."""
+    if matrix.ndim != 2:
+        raise InputError(f"expected a matrix, not the shape {matrix.shape}")
+    check_size(max(matrix.shape), matrix.nnz)
+    matrix = matrix.tocsr()
+    start, columns = matrix.indptr, matrix.indices
+    in_range = not len(columns) or (columns.min() >= 0 and columns.max() < matrix.shape[1])
+    fitting = len(start) == matrix.shape[0] + 1 and start[-1] == len(columns) == len(matrix.data)
+    if not (in_range and fitting and start[0] == 0 and (np.diff(start) >= 0).all()):
+        raise InputError("the index arrays of the sparse matrix are inconsistent")
+    if not matrix.has_canonical_format:
+        matrix = matrix.copy()
+        matrix.sum_duplicates()
+    rows, columns = entry_columns(matrix.indptr), matrix.indices.astype(np.int32)
+    return from_entries(matrix.shape, rows, columns, matrix.data, reading)
+
+
+def from_entries(
+    shape: tuple[int, int], rows: Ints, columns: Ints, entries: Any, reading: Reading
+) -> Graph:
+    numbers: dict[str, Any] = {role: numbers_of(entries, role) for role in reading.unnamed_roles(1)}
+    if shape[0] == shape[1] and not reading.bipartite:
+        return Graph(range(shape[0]), rows, columns, True, **numbers)
+    return Graph(Sides(*shape), rows, columns + np.int32(shape[0]), True, **numbers)
+
+
+class Sides(Sequence[Hashable]):
+    """The labels ("row", i) and then ("column", j), made when they are asked for."""
+
+    def __init__(self, rows: int, columns: int) -> None:
+        self.rows = rows
+        self.all = range(rows + columns)
+
+    def __len__(self) -> int:
+        return len(self.all)
+
+    def __getitem__(self, v: Any) -> Any:
+        v = self.all[v]
+        return ("row", v) if v < self.rows else ("column", v - self.rows)

@@ -1,0 +1,1 @@
+"""Maximum flows and flows of least cost."""

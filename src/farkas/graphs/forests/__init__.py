@@ -1,0 +1,1 @@
+"""Spanning forests of least or greatest weight."""

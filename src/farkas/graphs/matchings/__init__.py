@@ -1,0 +1,1 @@
+"""Matchings of greatest size or weight."""

@@ -1,0 +1,200 @@
+"""`farkas.shortest_path`."""
+
+from dataclasses import dataclass
+from functools import cached_property
+from time import perf_counter
+from typing import Any
+
+import numpy as np
+
+from farkas.formats.graphs.reader import read_graph
+from farkas.formats.graphs.reading import Reading
+from farkas.graphs.paths import trees
+from farkas.graphs.result import GraphResult, check_method
+from farkas.model.errors import InputError
+from farkas.model.graph import Graph
+from farkas.model.numbers import to_text
+from farkas.model.result import json_number
+from farkas.native.arrays import Ints, Longs
+from farkas.proof.graphs.paths import verify_tree, verify_unbounded
+
+METHODS = ("auto", "bfs", "dijkstra", "bellman-ford")
+
+
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
+class ShortestPaths(GraphResult):
+    """The status is infeasible if no path leads to the target, and unbounded if the source
+    reaches a negative `cycle`."""
+
+    source: int
+    target: int | None = None
+    tree: trees.Tree
+    walk: Ints | None = None
+    """The way to the cycle."""
+
+    @property
+    def problem(self) -> str:
+        return "shortest-path"
+
+    @cached_property
+    def solution(self) -> dict[str, dict[Any, Any]] | None:
+        """The `distance` of each vertex that is reached, and the `parent` of all but the source."""
+        if self.status == "unbounded":
+            return None
+        labels_of = self.graph.labels_of
+        return self._tree(labels_of, labels_of, lambda distance: distance)
+
+    @property
+    def distance(self) -> dict[Any, Any] | None:
+        return self.solution and self.solution["distance"]
+
+    @property
+    def parent(self) -> dict[Any, Any] | None:
+        return self.solution and self.solution["parent"]
+
+    @property
+    def path(self) -> list[Any] | None:
+        """The vertices from the source to the target."""
+        return self._labels(self._path(self.target))
+
+    @property
+    def cycle(self) -> list[Any] | None:
+        return self._labels(self.tree.cycle)
+
+    def path_to(self, vertex: Any) -> list[Any] | None:
+        """The vertices of a shortest path from the source, or None if there is none."""
+        return self._labels(self._path(self.graph.vertex(vertex)))
+
+    def keys(self) -> dict[str, Any]:
+        return {
+            "weighted": "weight" in self.reading.columns,
+            "source": self._json_label(self.source),
+            "target": self._json_label(self.target),
+            "solution": self._json_tree(to_text),
+            "path": self._json_labels(self.walk),
+            "cycle": self._json_labels(self.tree.cycle),
+        }
+
+    def details(self) -> dict[str, Any]:
+        return {
+            "solution": self._json_tree(json_number),
+            "path": self._json_labels(self._path(self.target)),
+            "cycle": self._json_labels(self.tree.cycle),
+        }
+
+    def _path(self, vertex: int | None) -> Ints | None:
+        if vertex is None or self.status == "unbounded":
+            return None
+        reached = vertex == self.source or self.tree.via[vertex] >= 0
+        return self.tree.path_to(vertex) if reached else None
+
+    def _json_tree(self, write: Any) -> dict[str, Any] | None:
+        if self.status == "unbounded":
+            return None
+        return self._tree(self.graph.names_of, self.graph.json_labels, write)
+
+    def _tree(self, keys: Any, values: Any, write: Any) -> dict[str, dict[Any, Any]]:
+        children = np.flatnonzero(self.tree.via >= 0)
+        reached: Longs = np.append(self.source, children)
+        distances = map(write, self.tree.distance.take(reached).tolist())
+        parents = values(self.tree.tail[self.tree.via[children]])
+        return {
+            "distance": dict(zip(keys(reached), distances, strict=True)),
+            "parent": dict(zip(keys(children), parents, strict=True)),
+        }
+
+
+def shortest_path(
+    graph: Any,
+    source: Any = None,
+    target: Any = None,
+    *,
+    weight: str | None = "weight",
+    directed: bool | None = None,
+    method: str = "auto",
+) -> ShortestPaths:
+    """Shortest paths from one vertex to all others, or a negative cycle that it reaches.
+
+    Parameters
+    ----------
+    graph
+        A NetworkX graph, a list or array of edges, a sparse matrix or a path.
+    source
+        The first vertex by default.
+    target
+        The vertex whose distance is the objective.
+    weight
+        The attribute or column that holds the lengths; None counts edges.
+    directed
+        Overrides the input. Lists of edges and matrices are directed.
+    method
+        "bfs" (O(m)), "dijkstra" (O(m + n log nW)) or "bellman-ford" (O(nm)). By default, the first
+        of these that the lengths allow.
+
+    Examples
+    --------
+    >>> paths = shortest_path([("a", "b", 4), ("a", "c", 1), ("c", "b", 2)], "a", "b")
+    >>> paths.objective, paths.path
+    (3, ['a', 'c', 'b'])
+    """
+    check_method(method, METHODS)
+    reading = Reading.of(directed, weight=weight)
+    graph = read_graph(graph, reading).both_ways()
+    source, target = terminals(graph, source, target)
+    started = perf_counter()
+    method = choose_method(graph, method)
+    tree = grow(graph, source, method)
+    outcome: dict[str, Any] = {"status": "optimal"}
+    if tree.cycle is not None:
+        reach = trees.breadth_first(graph.num_vertices, graph.tail, graph.head, source)
+        outcome = {"status": "unbounded", "walk": reach.path_to(int(tree.cycle[0]))}
+        verify_unbounded(graph, source, outcome["walk"], tree.cycle)
+    else:
+        reached = verify_tree(graph, source, tree.distance, tree.via)
+        if target is not None and reached[target]:
+            outcome["objective"] = outcome["bound"] = tree.distance[target]
+        elif target is not None:
+            outcome["status"] = "infeasible"
+    return ShortestPaths(
+        seconds=perf_counter() - started,
+        method=method,
+        graph=graph,
+        reading=reading,
+        source=source,
+        target=target,
+        tree=tree,
+        **outcome,
+    )
+
+
+def terminals(graph: Graph, source: Any, target: Any) -> tuple[int, int | None]:
+    if not graph.num_vertices:
+        raise InputError("the graph has no vertex to start from")
+    return (
+        0 if source is None else graph.vertex(source, "source"),
+        None if target is None else graph.vertex(target, "target"),
+    )
+
+
+def choose_method(graph: Graph, method: str) -> str:
+    if graph.weight is None:
+        return "bfs" if method == "auto" else method
+    if method == "bfs":
+        raise InputError("breadth-first search counts edges; use it without weights")
+    negative = (
+        graph.exact_weight.signs() < 0 if graph.weight.exceptions else graph.weight.values < 0
+    )
+    if not negative.any():
+        return "dijkstra" if method == "auto" else method
+    if method == "dijkstra":
+        edge = graph.describe(int(negative.argmax()))
+        raise InputError(f"the edge {edge} has a negative length; use the method bellman-ford")
+    return "bellman-ford"
+
+
+def grow(graph: Graph, source: int, method: str) -> trees.Tree:
+    arcs = graph.num_vertices, graph.tail, graph.head
+    if method == "bfs":
+        return trees.breadth_first(*arcs, source)
+    search = trees.dijkstra if method == "dijkstra" else trees.bellman_ford
+    return search(*arcs, graph.exact_weight, source)

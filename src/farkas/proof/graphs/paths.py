@@ -1,0 +1,123 @@
+"""The checkers for shortest paths and for difference constraints.
+
+If no arc u -> v has length + d(u) - d(v) < 0, then summing along any path from the source shows
+that it is no shorter than d(v) - d(source). A tree of arcs where equality holds attains that.
+Summing round a cycle instead shows that no such d exists if the cycle's length is negative.
+"""
+
+from collections.abc import Mapping
+from typing import Any
+
+import numpy as np
+
+from farkas.model.graph import Graph
+from farkas.model.rational import Rational, show
+from farkas.model.scaled import Amount, Scaled
+from farkas.native.arrays import Flags, Ints, Longs, ints
+from farkas.proof.certificate import Certificate
+from farkas.proof.claims import flag, require
+from farkas.proof.graphs.merges import Merges
+from farkas.proof.graphs.statement import Statement, edges_between, refuse_edges, refuse_vertices
+from farkas.proof.verdict import Verdict
+
+
+def verify_tree(graph: Graph, source: int, distance: Scaled, via: Ints) -> Flags:
+    """The vertices that paths reach. `via[v]` is the tree's arc into v, or negative for none."""
+    require(via[source] < 0 and distance[source] == 0, "the source must be the root, at distance 0")
+    reached = via >= 0
+    tree = via[reached]
+    require(np.array_equal(graph.head[tree], np.flatnonzero(reached)), "an arc is not its head's")
+    reached[source] = True
+    parents = graph.tail[tree]
+    merges = Merges(graph.num_vertices, parents, graph.head[tree])
+    rooted = reached[parents].all() and merges.first_redundant == len(tree)
+    require(rooted, "the parents do not all lead back to the source")
+
+    signs = graph.exact_weight.reduced_signs(distance, graph.tail, graph.head)
+    refuse_vertices(
+        graph,
+        graph.flags(graph.head[tree[signs[tree] != 0]]),
+        "the distance of {} is not the length of its path",
+    )
+    shortcut = signs < 0
+    if not reached.all():
+        shortcut = (shortcut | ~reached.take(graph.head)) & reached.take(graph.tail)
+    refuse_edges(graph, shortcut, "the edge {} gives a better path")
+    return reached
+
+
+def walk_edges(graph: Graph, vertices: Ints, usable: Flags | None = None) -> Longs:
+    """The shortest usable arcs from each vertex to the next."""
+    keys = graph.weights().sort_keys()
+    return edges_between(graph, vertices[:-1], vertices[1:], keys, graph.directed, usable)
+
+
+def verify_cycle(graph: Graph, cycle: Ints, usable: Flags | None = None) -> Amount:
+    """The length, which must be negative, of the walk through the vertices and back."""
+    length = graph.exact_weight.take(walk_edges(graph, np.append(cycle, cycle[:1]), usable)).total()
+    require(length < 0, f"the cycle's length is {show(length)}, which is not negative")
+    return length
+
+
+def verify_unbounded(graph: Graph, source: int, path: Ints, cycle: Ints) -> Amount:
+    length = verify_cycle(graph, cycle)
+    leads_there = len(path) and path[0] == source and path[-1] in cycle
+    require(leads_there, "the path must lead from the source to the cycle")
+    walk_edges(graph, path)
+    return length
+
+
+def verify_differences(graph: Graph, values: Scaled) -> None:
+    """The arc x -> y of weight c is the constraint x - y <= c."""
+    signs = graph.exact_weight.reduced_signs(-values, graph.tail, graph.head)
+    refuse_edges(graph, signs < 0, "the constraint {} is broken")
+
+
+def check(data: Any, certificate: Certificate, tolerance: Rational) -> Verdict:
+    claim = certificate.choice("claim", ["optimal", "infeasible", "unbounded"])
+    weighted = flag(certificate, "weighted")
+    statement = Statement.read(data, certificate, ["weight"] if weighted else [])
+    graph, source = statement.graph.both_ways(), statement.vertex("source")
+    start = f"from {graph.labels[source]!r}"
+    if claim == "unbounded":
+        path, cycle = statement.vertices("path"), statement.vertices("cycle")
+        length = verify_unbounded(graph, source, path, cycle)
+        return statement.conclude([f"a cycle of length {show(length)} can be reached {start}"])
+
+    distance, via, listed = read_tree(statement, graph)
+    reached = verify_tree(graph, source, distance, via)
+    refuse_vertices(graph, reached != listed, "{} must have both a distance and a parent, or none")
+    unit = "" if weighted else ", counted in edges"
+    facts = [f"the distances {start} are those of shortest paths{unit}, to all that can be reached"]
+    if "target" not in certificate and claim == "optimal":
+        return statement.conclude(facts)
+    target = statement.vertex("target")
+    name = repr(graph.labels[target])
+    if claim == "infeasible":
+        require(not reached[target], f"the target {name} can be reached")
+        return statement.conclude([*facts, f"no path leads to {name}"])
+    require(reached[target], f"the target {name} cannot be reached")
+    facts.append(f"the distance to {name} is {show(distance[target])}")
+    return statement.conclude(facts, distance[target])
+
+
+def read_tree(statement: Statement, graph: Graph) -> tuple[Scaled, Ints, Flags]:
+    solution = statement.certificate["solution"]
+    require(isinstance(solution, Mapping), "solution must hold distance and parent")
+    listed, _ = statement.mapping(solution.get("distance"), "distance")
+    children, labels = statement.mapping(solution.get("parent"), "parent")
+    parents = statement.number_of(labels, "parent")
+    via = ints(graph.num_vertices, -1)
+    via[children] = edges_between(graph, parents, children, graph.weights().sort_keys(), True)
+    return statement.vector(solution["distance"], "distance"), via, graph.flags(listed)
+
+
+def check_differences(data: Any, certificate: Certificate, tolerance: Rational) -> Verdict:
+    claim = certificate.choice("claim", ["feasible", "infeasible"])
+    statement = Statement.read(data, certificate, ["weight"])
+    graph = statement.graph.both_ways()
+    if claim == "infeasible":
+        length = verify_cycle(graph, statement.vertices("cycle"))
+        return statement.conclude([f"the constraints round a cycle add up to 0 <= {show(length)}"])
+    verify_differences(graph, statement.vector(certificate["solution"], "solution"))
+    return statement.conclude(["the solution satisfies every constraint"])
