@@ -7,11 +7,12 @@ from typing import Annotated, Any
 import numpy as np
 import typer
 
-from farkas.cli.display import SHORT_TABLE, Cell, print_facts, print_table
+from farkas.cli.display import Cell, print_facts, print_table
 from farkas.graphs.flows.results import Flow
 from farkas.graphs.result import GraphResult
 from farkas.model.numbers import nearest_float, shortest_decimal
 from farkas.model.result import Value
+from farkas.model.terminal import SHORT_TABLE
 from farkas.native.arrays import Ints
 
 Weight = Annotated[

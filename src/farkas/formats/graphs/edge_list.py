@@ -155,7 +155,8 @@ def unnamed_places(rows: Table, reading: Reading) -> dict[str, int]:
 
 
 def read_ends(rows: Table, ends: Column, size: int | None) -> tuple[Sequence[Hashable], Ints]:
-    rows.refuse(ends.blank().reshape(-1, 2).any(axis=1), "expected two vertices, found {}")
+    blank = ends.blank()
+    rows.refuse(blank[::2] | blank[1::2], "expected two vertices, found {}")
     if size is not None:
         return range(1, size + 1), ends.vertices(size)
     words, vertices = ends.words()
