@@ -6,14 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from farkas.lp.pipeline import solve_lp
+from farkas.mip import solver
 from farkas.mip.effort import Effort, Stop, Strategy
 from farkas.mip.incumbent import Incumbent
 from farkas.mip.instance import Instance
-from farkas.mip.presolve.driver import Reduction
 from farkas.mip.presolve.integrality import with_implied_integers
 from farkas.mip.scaling import integer_scaling, rounded_problem
 from farkas.mip.solution import IntegerSolution
-from farkas.mip.solver import branch_and_cut
 from farkas.model.monitor import Monitor
 from farkas.model.numbers import Numbers, nearest_float
 from farkas.model.options import Options
@@ -111,7 +110,7 @@ def _search(
         if options.start is not None:
             incumbent.offer(_starting_point(program, options.start))
             notes = () if incumbent.x is not None else ("The starting solution is not feasible.",)
-        branch_and_cut(Reduction.of(scaled), effort)
+        solver.solve(scaled, effort)
     return replace(_outcome(program, effort), relaxation=relaxed.objective, notes=notes)
 
 

@@ -21,7 +21,7 @@ cdef class Relaxation:
     cdef readonly bint refuted
     cdef int[::1] integers
     cdef signed char[::1] marked
-    cdef bint cold
+    cdef bint cold, strict
     cdef long long earlier_work, earlier_iterations
 
     cpdef void succeed(self, Relaxation other) noexcept nogil

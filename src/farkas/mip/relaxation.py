@@ -1,8 +1,11 @@
 """The linear relaxation of the node in hand: the one place where the search meets the simplex.
 
-The simplex follows the domain's bounds on integer columns. Its verdicts "infeasible" and "past the
-cutoff" are believed only when a dual proof bears them out; otherwise it is run again on fresh
-factors at a tight tolerance, and if that does not help either, the node stays.
+The simplex follows the domain's bounds on integer columns. Once `strict` is set it follows those on
+continuous columns too, which the rows imply, but which a big M can hide within the tolerance.
+
+Its verdicts "infeasible" and "past the cutoff" are believed only when a dual proof bears them out.
+Otherwise it is run again on fresh factors at a tight tolerance, and if that does not help either,
+the node stays.
 """
 
 import numpy as np
@@ -34,7 +37,7 @@ class Relaxation:
         self.y: View = floats(m)
         self.marked: View = codes(n + m)
         self.objective = -clib.INFINITY
-        self.refuted = False
+        self.refuted = self.strict = False
         self.cold = basis is None
         self.earlier_work = self.earlier_iterations = 0
         if basis is not None:
@@ -70,8 +73,8 @@ class Relaxation:
         return outcomes.SOLVED if result == verdict.OPTIMAL else outcomes.FAILED
 
     def follow_domain(self) -> None:
-        for k in range(len(self.integers)):
-            j = self.integers[k]
+        for k in range(len(self.x) if self.strict else len(self.integers)):
+            j = k if self.strict else self.integers[k]
             lower, upper = self.domain.bound[2 * j], 0.0 - self.domain.bound[2 * j + 1]
             if (
                 lower != self.simplex.state.true_lower[j]

@@ -1,6 +1,7 @@
 """Branch and cut on an instance: presolve, root, tree, and a restart once much has been fixed."""
 
 from contextlib import suppress
+from dataclasses import replace
 from math import inf
 
 import numpy as np
@@ -8,6 +9,7 @@ import numpy as np
 from farkas.mip.effort import Effort, Stop, Strategy
 from farkas.mip.heuristics.neighbourhoods import fixed_share
 from farkas.mip.heuristics.schedule import Schedule
+from farkas.mip.instance import Instance
 from farkas.mip.presolve.driver import Reduction, reduce
 from farkas.mip.root import CuttingLoop
 from farkas.mip.rows import Rows
@@ -21,13 +23,30 @@ SLICE = 3_000_000
 RESTART_SHARE = 0.2
 """Of the integers. Once so many are fixed, presolve and cuts will find more than the tree has."""
 
+EMPTY_TOLERANCE = 1e-6
+"""How much more than presolve expects the only point of an instance may turn out to cost."""
+
 NEIGHBOURHOOD_NODES = 500
 SETUP_WORK = 3_000_000
 """What presolving and building an instance costs beyond the work that is counted."""
 
 
-def branch_and_cut(reduction: Reduction, effort: Effort, parent: Workshop | None = None) -> None:
-    """Leave an optimum in the incumbent, or raise `Stop`. Pseudocosts come from the parent."""
+class _Misled(Exception):
+    """A point of the reduced instance failed on the model, so presolve cannot be relied on."""
+
+
+def solve(instance: Instance, effort: Effort) -> None:
+    """Leave an optimum in the incumbent, or raise `Stop`."""
+    bound = effort.bound
+    try:
+        _branch_and_cut(Reduction.of(instance), effort, None)
+    except _Misled:
+        effort.bound, effort.strategy = bound, replace(effort.strategy, presolve_rounds=0)
+        _branch_and_cut(Reduction.of(instance), effort, None)
+
+
+def _branch_and_cut(reduction: Reduction, effort: Effort, parent: Workshop | None) -> None:
+    """Pseudocosts come from the parent."""
     with suppress(Exhausted):
         for restarts_left in range(effort.strategy.restarts, -1, -1):
             parent = _prepare(reduction, effort, parent)
@@ -44,8 +63,10 @@ def _prepare(reduction: Reduction, effort: Effort, parent: Workshop | None) -> W
     if reduced is None:
         raise Exhausted
     if reduced.instance.num_columns == 0:
+        rows = reduced.instance.rows
         effort.incumbent.offer(reduced.restore(floats(0)))
-        raise Exhausted
+        met = effort.cutoff(reduced.instance) < EMPTY_TOLERANCE
+        raise Exhausted if met or (rows.lower > 0.0).any() or (rows.upper < 0.0).any() else _Misled
     if parent is None:
         return Workshop(reduced, effort, Pseudocosts(reduced.instance.num_columns))
     columns = np.searchsorted(parent.reduction.columns, reduced.columns).astype(np.int32)
@@ -81,6 +102,8 @@ class _Attempt:
             search.run(SLICE)
             self.effort.nodes += search.count - counted
             counted = search.count
+            if search.misled and self.shop.reduction.stages:
+                raise _Misled
             self.effort.raise_bound(self.shop.instance, search.bound())
             self.shop.collect("tree")
             if search.is_finished():
@@ -108,8 +131,8 @@ class _Attempt:
             max_work=work,
         )
         effort = Effort(self.effort.incumbent, self.effort.monitor.silent(), strategy)
-        with suppress(Stop):
+        with suppress(Stop, _Misled):
             reduction = self.shop.reduction.narrowed(self.shop.instance.within(bounds))
-            branch_and_cut(reduction, effort, self.shop)
+            _branch_and_cut(reduction, effort, self.shop)
         self.effort.work += effort.work
         self.effort.iterations += effort.iterations

@@ -115,11 +115,15 @@ class Workspace:
     def tighten(self, v: int, one_end: float, other_end: float, noise: float) -> int:
         """Intersect a variable's range with another, whose ends are known to within `noise`.
 
-        Returns the sides that moved, or NONE, with no change, if the ranges do not meet.
+        Returns the sides that moved, or NONE, with no change, if the ranges do not meet or an
+        integer's bound only nearly reaches a whole number.
         """
         lower, upper = min(one_end, other_end), max(one_end, other_end)
         if self.integer[v]:
-            lower, upper = tolerances.round_up(lower), tolerances.round_down(upper)
+            low, high = tolerances.round_up(lower), tolerances.round_down(upper)
+            if lower - low > noise or high - upper > noise:
+                return sides.NONE  # Times a big M, what rounding would give away is not small.
+            lower, upper = low, high
         moved = 0
         if lower > self.lower[v]:
             moved |= sides.AT_LOWER

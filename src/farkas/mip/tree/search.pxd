@@ -30,6 +30,7 @@ cdef class Search:
     cdef Rounding rounding
     cdef int node, backtracks
     cdef bint fresh, offered
+    cdef readonly bint misled
     cdef readonly long long count, jumps
 
     cpdef run(self, long long work)

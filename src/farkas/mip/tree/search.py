@@ -30,6 +30,8 @@ BEST_BOUND_PERIOD = 4
 
 
 class Search:
+    """`misled` says that some assignment of all integers was worse on the model than here."""
+
     def __init__(self, subproblem: Subproblem) -> None:
         self.subproblem = subproblem
         self.domain = subproblem.domain
@@ -40,7 +42,7 @@ class Search:
         self.branching = Branching(subproblem)
         self.rounding = Rounding(subproblem)
         self.node = tree.ROOT
-        self.fresh = self.offered = False
+        self.fresh = self.offered = self.misled = False
         self.count = 1
         self.backtracks = self.jumps = 0
 
@@ -118,9 +120,12 @@ class Search:
         if not self.offered:
             self.offered = True
             self.subproblem.offer(self.lp.x, -clib.INFINITY)
+        elif not self.lp.strict and not self.lp.is_near(self.subproblem.cutoff()):
+            self.lp.strict = True
         elif self.branching.choose_any():
             self.branch()
         elif self.subproblem.was_offered(self.lp.x):
+            self.misled |= not self.lp.is_near(self.subproblem.cutoff())
             self.close()
         else:
             self.offered = False
