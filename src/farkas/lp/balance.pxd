@@ -3,7 +3,7 @@ cimport cython
 cimport farkas.native.clib as clib
 
 cdef int MOST_ITERATIONS
-cdef double SETTLED, SUSPECT, OUTLIER
+cdef double SETTLED, SUSPECT, OUTLIER, LOG_TWO
 
 
 @cython.final
@@ -30,5 +30,8 @@ cdef class Balance:
     @cython.locals(largest=double)
     cdef bint silence_noise(self) noexcept nogil
     cdef void find_largest_in_rows(self) noexcept nogil
-    @cython.locals(largest=double)
     cpdef void equilibrate(self) noexcept nogil
+
+
+cdef double factor(double bits) noexcept nogil
+cdef double shortened(double bits, double squares) noexcept nogil

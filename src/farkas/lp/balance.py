@@ -18,6 +18,7 @@ SETTLED = 0.003
 # and its column as written, and scaling still leaves it OUTLIER bits below 1.
 SUSPECT = 36.0
 OUTLIER = 8.0
+LOG_TWO = clib.log(2.0)
 
 
 class Balance:
@@ -176,19 +177,36 @@ class Balance:
             self.product[self.index[k]] = max(self.product[self.index[k]], abs(self.value[k]))
 
     def equilibrate(self) -> None:
-        """Round the scales to whole bits, with each row's and column's largest entry near 1."""
+        """Round the scales to whole bits, with first rows and then columns of length near 1.
+
+        Steepest edge measures in Euclidean lengths, and takes fewer pivots when these are even.
+        """
         for i in range(self.num_rows):
-            self.product[i] = -clib.INFINITY
+            self.count[i] = factor(self.row[i])
+            self.product[i] = 0.0
         for j in range(self.num_columns):
+            scale = factor(self.column[j])
             for k in range(self.start[j], self.start[j + 1]):
-                i = self.index[k]
-                self.product[i] = max(self.product[i], self.size[k] + self.column[j])
+                entry = self.value[k] * scale * self.count[self.index[k]]
+                self.product[self.index[k]] += entry * entry
         for i in range(self.num_rows):
-            if self.product[i] > -clib.INFINITY:
-                self.row[i] = clib.floor(0.5 - self.product[i])
+            self.row[i] = shortened(self.row[i], self.product[i])
+            self.count[i] = factor(self.row[i])
         for j in range(self.num_columns):
-            largest = -clib.INFINITY
+            scale = factor(self.column[j])
+            squares = 0.0
             for k in range(self.start[j], self.start[j + 1]):
-                largest = max(largest, self.size[k] + self.row[self.index[k]])
-            if largest > -clib.INFINITY:
-                self.column[j] = clib.floor(0.5 - largest)
+                entry = self.value[k] * scale * self.count[self.index[k]]
+                squares += entry * entry
+            self.column[j] = shortened(self.column[j], squares)
+
+
+def factor(bits: float) -> float:
+    return clib.exp(bits * LOG_TWO)
+
+
+def shortened(bits: float, squares: float) -> float:
+    """The whole scale that gives length 1 to a line whose squares have this sum at `bits`."""
+    if 0.0 < squares < clib.INFINITY:
+        bits -= 0.5 * clib.log2(squares)
+    return clib.floor(bits + 0.501)  # lengths of sqrt(2) are common, and must all round one way

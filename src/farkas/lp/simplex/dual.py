@@ -181,7 +181,7 @@ class DualSimplex:
         self.state.costs_changed = True
 
     def perturbation(self, j: int) -> float:
-        size = tolerances.PERTURBATION * (1.0 + clib.fabs(self.state.true_cost[j]))
+        size = tolerances.COST_PERTURBATION * (1.0 + clib.fabs(self.state.true_cost[j]))
         return size * (1.0 + self.state.random.uniform())
 
     def perturb_costs(self) -> None:
@@ -198,13 +198,16 @@ class DualSimplex:
 
     def perturb_nonbasic_costs(self) -> None:
         for j in range(self.state.num_variables):
-            if self.state.move[j] != 0 and abs(self.state.reduced[j]) < tolerances.PERTURBATION:
+            if (
+                self.state.move[j] != 0
+                and abs(self.state.reduced[j]) < tolerances.COST_PERTURBATION
+            ):
                 self.shift_cost(j, self.state.move[j] * self.perturbation(j))
 
     def needs_phase_one(self) -> bool:
         for j in range(self.state.num_variables):
             infeasibility = self.state.dual_infeasibility(j)
-            if infeasibility > 100.0 * tolerances.PERTURBATION and not self.state.is_boxed(j):
+            if infeasibility > 10.0 * tolerances.COST_PERTURBATION and not self.state.is_boxed(j):
                 return True
         return False
 

@@ -15,8 +15,8 @@ from farkas.native import clib
 from farkas.native.arrays import View
 
 NONE = -1
-# A pivot should be at least this share of the largest one passed, or of 1 if that is smaller.
-SAFE_SHARE = 0.1
+# A pivot should be at least this share of the largest one passed, or of 10 if that is smaller.
+SAFE_SHARE = 0.03
 # With more candidates than this, those far beyond the step are set aside before grouping.
 MANY = 30
 

@@ -154,7 +154,7 @@ class PrimalSimplex:
 
     def widen_bounds(self) -> None:
         """Give room to each basic variable that sits at a bound. Fixed ones leave for good."""
-        size = self.state.primal_tolerance * tolerances.PERTURBATION / tolerances.WORKING
+        size = self.state.primal_tolerance * tolerances.BOUND_PERTURBATION / tolerances.WORKING
         for slot in range(self.state.num_rows):
             value = self.state.basic_value[slot]
             if self.state.basic_lower[slot] < self.state.basic_upper[slot]:
