@@ -4,6 +4,7 @@ This one shape serves time limits, progress, Ctrl-C, and races between methods.
 """
 
 from collections.abc import Generator
+from dataclasses import replace
 from typing import NamedTuple, TypeAlias
 
 from farkas.lp.problem import Answer
@@ -35,3 +36,15 @@ def finish(steps: Steps, monitor: Monitor, objective_unit: float = 1.0) -> Answe
         answer: Answer = end.value
         return answer
     return Answer("limit", iterations=iterations)
+
+
+def adjusted(steps: Steps, earlier_iterations: int = 0, objective_factor: float = 1.0) -> Steps:
+    """The steps of an inner solve, as part of a longer one."""
+    try:
+        while True:
+            step = next(steps)
+            objective = None if step.objective is None else objective_factor * step.objective
+            yield Step(step.stage, step.work, earlier_iterations + step.iterations, objective)
+    except StopIteration as end:
+        answer: Answer = end.value
+        return replace(answer, iterations=earlier_iterations + answer.iterations)

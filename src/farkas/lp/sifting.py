@@ -1,0 +1,37 @@
+"""Sifting: solve a problem with far more columns than rows on a working set of its columns.
+
+The other columns rest at a bound. After each solve they are priced, with the duals or with the
+Farkas vector, and those that would help most join the set. When none would, the answer holds for
+the whole problem. The set only grows, so this ends.
+"""
+
+from farkas.lp.problem import Problem
+from farkas.lp.simplex.driver import simplex_steps
+from farkas.lp.steps import Step, Steps, adjusted
+from farkas.lp.working_set import WorkingSet
+
+COLUMNS_PER_ROW = 15
+FEWEST_ROWS = 100
+"""With fewer rows the dual simplex needs so few pivots that pricing every column is no burden."""
+INFEASIBLE_TURNS = 6
+"""A set that is still infeasible after these would grow to most of the columns, a few at a time."""
+PRICING_WORK = 10.0
+"""Of one turn outside the simplex, for each entry of the matrix."""
+
+
+def suits_sifting(problem: Problem) -> bool:
+    return FEWEST_ROWS <= problem.num_rows <= problem.num_columns / COLUMNS_PER_ROW
+
+
+def sifting_steps(problem: Problem) -> Steps:
+    working = WorkingSet(problem)
+    basis, iterations, infeasible_turns = None, 0, 0
+    while infeasible_turns < INFEASIBLE_TURNS:
+        part = yield from adjusted(simplex_steps(working.problem(), "dual", basis), iterations)
+        answer = working.extend(part)
+        if not working.grow(answer):
+            return answer
+        basis, iterations = working.basis(), part.iterations
+        infeasible_turns += part.outcome == "infeasible"
+        yield Step("sifting", PRICING_WORK * len(problem.value), iterations)
+    return (yield from adjusted(simplex_steps(problem), iterations))
