@@ -55,6 +55,9 @@ _HOMES = {
     "read": "formats.programs",
     "write": "formats.programs",
     "solve": "api.solving",
+    "solve_many": "integrations.batch",
+    "linprog": "integrations.scipy",
+    "milp": "integrations.scipy",
 }
 
 __all__ = sorted(_HOMES)

@@ -8,6 +8,9 @@ from farkas.classic.matroids import Matroid as Matroid
 from farkas.classic.subsequence import (
     longest_increasing_subsequence as longest_increasing_subsequence,
 )
+from farkas.integrations.batch import solve_many as solve_many
+from farkas.integrations.scipy import linprog as linprog
+from farkas.integrations.scipy import milp as milp
 from farkas.formats.programs import read as read
 from farkas.formats.programs import write as write
 from farkas.graphs.flows.maximum import max_flow as max_flow

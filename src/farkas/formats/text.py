@@ -5,13 +5,14 @@ blanks and ASCII signs. No step adds or removes a line, so line numbers are thos
 """
 
 import codecs
+import inspect
 import io
 import os
 import re
 import sys
 import unicodedata
 import warnings
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
@@ -64,12 +65,21 @@ TYPOGRAPHY = {
 PLAIN_FORM = {typeset: plain for plain, forms in TYPOGRAPHY.items() for typeset in forms}
 
 
+def warn_user(message: str) -> None:
+    """Warn in the name of the first caller outside this package."""
+    level, frame = 1, inspect.currentframe()
+    while frame and frame.f_globals.get("__name__", "").startswith("farkas."):
+        level, frame = level + 1, frame.f_back
+    warnings.warn(message, FarkasWarning, stacklevel=level)
+
+
 @dataclass(frozen=True)
 class Source:
     """Decoded text, with the name that its errors and warnings carry."""
 
     name: str
     data: bytes
+    notify: Callable[[str], None] = warn_user
 
     @cached_property
     def text(self) -> str:
@@ -89,7 +99,7 @@ class Source:
         return InputError(cause, self.name, line)
 
     def warn(self, cause: str, line: int | None = None) -> None:
-        warnings.warn(str(self.error(cause, line)), FarkasWarning, stacklevel=2)
+        self.notify(str(self.error(cause, line)))
 
     def error_at(self, offset: int, cause: str) -> InputError:
         return self.error(cause, self.line_at(offset))
@@ -113,19 +123,23 @@ class Source:
 
 def read_source(path: PathLike, *, verbatim: bool = False) -> Source:
     """Read a file, or standard input for "-". See `decode`."""
-    path = os.fspath(path)
-    name = "<stdin>" if path == "-" else path
+    return decode(*read_bytes(path), verbatim=verbatim)
+
+
+def read_bytes(path: PathLike) -> tuple[bytes, str]:
+    """A file as it is stored, and its name for messages."""
+    if not isinstance(path, str | os.PathLike):
+        raise InputError(f"expected the path of a file, not a {type(path).__name__}")
+    name = "<stdin>" if path == "-" else os.fspath(path)
     try:
         if path == "-":
-            raw = read_at_most(sys.stdin.buffer, MAX_BYTES, name)
-        else:
-            with open(path, "rb") as file:
-                if os.fstat(file.fileno()).st_size > MAX_BYTES:
-                    raise too_large(MAX_BYTES, name)
-                raw = read_at_most(file, MAX_BYTES, name)
+            return read_at_most(sys.stdin.buffer, MAX_BYTES, name), name
+        with open(path, "rb") as file:
+            if os.fstat(file.fileno()).st_size > MAX_BYTES:
+                raise too_large(MAX_BYTES, name)
+            return read_at_most(file, MAX_BYTES, name), name
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}", name) from None
-    return decode(raw, name, verbatim=verbatim)
 
 
 def decode(raw: bytes, name: str = "<text>", *, verbatim: bool = False) -> Source:

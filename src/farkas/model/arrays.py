@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from fractions import Fraction
 from math import inf
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
@@ -24,6 +24,13 @@ from farkas.model.scalars import (
 from farkas.native.arrays import Flags, ints
 
 Array = np.ndarray[Any, np.dtype[Any]]
+
+
+class Sparse(NamedTuple):
+    """A matrix that has been checked. Its triplets are canonical."""
+
+    shape: tuple[int, ...]
+    triplets: Triplets
 
 
 def program_of_arrays(
@@ -139,10 +146,12 @@ def names_of(names: Iterable[str] | None, count: int, prefix: str, what: str) ->
     return listed
 
 
-def matrix_of(data: Any, what: str) -> tuple[tuple[int, int], Triplets]:
-    """The shape and the canonical entries of a dense or a SciPy sparse matrix."""
+def matrix_of(data: Any, what: str) -> Sparse:
+    """A dense or a SciPy sparse matrix."""
+    if isinstance(data, Sparse):
+        return data
     if hasattr(data, "tocoo") and len(data.shape) == 2:
-        return data.shape, sparse_triplets(data, what).canonical()
+        return Sparse(data.shape, sparse_triplets(data, what).canonical())
     array = array_of(data.toarray() if hasattr(data, "tocoo") else data, what)
     if array.shape == (0,):
         array = array.reshape(0, 0)
@@ -151,7 +160,7 @@ def matrix_of(data: Any, what: str) -> tuple[tuple[int, int], Triplets]:
     entries = coefficients(array, what)
     columns, rows = entries.values.reshape(array.shape).T.nonzero()
     entries = entries.take(rows * array.shape[1] + columns)
-    return array.shape, Triplets(rows.astype(np.int32), columns.astype(np.int32), entries)
+    return Sparse(array.shape, Triplets(rows.astype(np.int32), columns.astype(np.int32), entries))
 
 
 def sparse_triplets(matrix: Any, what: str) -> Triplets:

@@ -23,5 +23,9 @@ class UnsupportedError(InputError):
     """Valid input that asks for a feature which farkas does not have."""
 
 
+class MissingExtraError(FarkasError, ImportError):
+    """An optional library that is not installed; the message says how to get it."""
+
+
 class FarkasWarning(UserWarning):
     """Input that was read one way where solvers differ."""

@@ -1,0 +1,1 @@
+"""SciPy look-alikes, back ends for PuLP and CVXPY, and batches on an executor."""

@@ -1,0 +1,23 @@
+"""What the back ends share."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+
+from farkas.model.errors import MissingExtraError
+from farkas.model.solution import Solution
+
+
+@contextmanager
+def needs(extra: str, package: str) -> Iterator[None]:
+    """Around the imports of an optional library."""
+    try:
+        yield
+    except ModuleNotFoundError as error:
+        advice = f'install the "{extra}" extra, or run `pip install "{package}"`'
+        raise MissingExtraError(f"{error.name} is not installed: {advice}") from error
+
+
+def reached_gap(solution: Solution, wanted: float) -> bool:
+    """Whether a search stopped because it was close enough, which other libraries call optimal."""
+    gap = getattr(solution, "gap", None)
+    return solution.status == "feasible" and gap is not None and 0 < wanted >= gap

@@ -1,0 +1,59 @@
+import pytest
+
+pulp = pytest.importorskip("pulp")
+
+from farkas.integrations.pulp import Farkas  # noqa: E402
+
+
+def plan(category="Continuous"):
+    problem = pulp.LpProblem("plan", pulp.LpMaximize)
+    x, y, z = (problem.add_variable(name, 0, 3, category) for name in "xyz")
+    problem += 5 * x + 4 * y - z + 1
+    problem += 2 * x + 3 * y + z <= 11, "labour"
+    problem += x + y >= 1
+    return problem, (x, y, z)
+
+
+def status(problem, solver):
+    result = problem.solve(solver)
+    return getattr(result, "status", result)
+
+
+@pytest.mark.parametrize("options", [{}, {"exact": True}, {"method": "primal", "warmStart": True}])
+def test_values_duals_and_slacks_reach_the_problem(options):
+    problem, variables = plan()
+    solver = Farkas(**options).copy()
+    assert status(problem, solver) == status(problem, solver) == 1
+    assert pulp.value(problem.objective) == pytest.approx(68 / 3)
+    assert [v.varValue for v in variables] == pytest.approx([3, 5 / 3, 0])
+    assert [v.dj for v in variables] == pytest.approx([7 / 3, 0, -7 / 3])
+    assert [c.pi for c in problem.constraints()] == pytest.approx([4 / 3, 0])
+    assert [c.slack for c in problem.constraints()] == pytest.approx([0, -11 / 3])
+    assert solver.solution.dual("labour") == pytest.approx(4 / 3)
+
+
+@pytest.mark.parametrize(("mip", "optimum"), [(True, 20), (False, 68 / 3)])
+def test_integer_variables_are_honoured_unless_relaxed(mip, optimum):
+    problem, _ = plan("Integer")
+    assert status(problem, Farkas(mip=mip, warmStart=True)) == 1
+    assert pulp.value(problem.objective) == pytest.approx(optimum)
+
+
+def test_infeasible_and_unbounded_problems_keep_no_stale_values():
+    problem, (x, _, z) = plan()
+    problem.solve(Farkas())
+    z.lowBound = x.upBound = None
+    assert status(problem, Farkas()) == -2
+    problem += x <= -1
+    assert (status(problem, Farkas()), x.varValue) == (-1, None)
+
+
+def test_a_problem_may_lack_an_objective():
+    problem = pulp.LpProblem("any")
+    x = problem.add_variable("x")
+    problem += x == 2
+    assert (status(problem, Farkas()), x.varValue) == (1, 2)
+
+
+def test_a_time_limit_is_not_reported_as_an_answer():
+    assert status(plan()[0], Farkas(timeLimit=0)) in (0, -4)  # Not solved, or TimeLimit in PuLP 4.
