@@ -8,9 +8,6 @@ from farkas.classic.matroids import Matroid as Matroid
 from farkas.classic.subsequence import (
     longest_increasing_subsequence as longest_increasing_subsequence,
 )
-from farkas.integrations.batch import solve_many as solve_many
-from farkas.integrations.scipy import linprog as linprog
-from farkas.integrations.scipy import milp as milp
 from farkas.formats.programs import read as read
 from farkas.formats.programs import write as write
 from farkas.graphs.flows.maximum import max_flow as max_flow
@@ -25,6 +22,9 @@ from farkas.graphs.models import multicommodity_flow_model as multicommodity_flo
 from farkas.graphs.models import shortest_path_model as shortest_path_model
 from farkas.graphs.paths.differences import difference_constraints as difference_constraints
 from farkas.graphs.paths.driver import shortest_path as shortest_path
+from farkas.integrations.batch import solve_many as solve_many
+from farkas.integrations.scipy import linprog as linprog
+from farkas.integrations.scipy import milp as milp
 from farkas.linalg.exact.elimination import bareiss as bareiss
 from farkas.linalg.exact.elimination import determinant as determinant
 from farkas.linalg.exact.elimination import gauss as gauss

@@ -13,29 +13,30 @@ def answers(problem, solver, **options):
 
 
 @pytest.mark.parametrize("seed", range(8))
-def test_values_and_duals_agree_with_highs(seed):
+def test_values_and_duals_agree_with_scipy(seed):
     rng = np.random.default_rng(seed)
     x = cp.Variable(5, bounds=[-2, 2] if seed % 2 else None)
     rows = [rng.normal(size=(4, 5)) @ x <= 1, cp.sum(x) == 0.5, x >= -1]
     loss = rng.normal(size=5) @ x + cp.norm1(rng.normal(size=(2, 5)) @ x - 1) + 3
     problem = cp.Problem(cp.Maximize(-loss) if seed % 3 else cp.Minimize(loss), rows)
     ours = answers(problem, Farkas(), exact=seed == 0)
-    np.testing.assert_allclose(ours, answers(problem, "HIGHS"), atol=1e-7)
+    np.testing.assert_allclose(ours, answers(problem, "SCIPY"), atol=1e-7)
 
 
-def test_integer_and_boolean_variables_agree_with_highs():
+def test_integer_and_boolean_variables_agree_with_scipy():
     x, z, y = cp.Variable(2, integer=True), cp.Variable(boolean=True), cp.Variable(nonneg=True)
     objective = cp.Maximize(5 * x[0] + 4 * x[1] + 9 * z + 0.5 * y)
     problem = cp.Problem(objective, [2 * x[0] + 3 * x[1] + z + y <= 11.5, x <= 3, x >= -1])
-    np.testing.assert_allclose(answers(problem, Farkas()), answers(problem, "HIGHS"), atol=1e-7)
+    np.testing.assert_allclose(answers(problem, Farkas()), answers(problem, "SCIPY"), atol=1e-7)
 
 
 def test_a_parameter_is_solved_again_from_the_last_basis():
     x, side = cp.Variable(2, nonneg=True), cp.Parameter(value=4)
     problem = cp.Problem(cp.Maximize(x[0] + x[1]), [x[0] + 2 * x[1] <= side, 2 * x[0] + x[1] <= 5])
-    assert problem.solve(solver=Farkas()) == pytest.approx(3)
+    solver = Farkas()
+    assert problem.solve(solver=solver) == pytest.approx(3)
     side.value = 7
-    assert problem.solve(solver=Farkas(), warm_start=True) == pytest.approx(4)
+    assert problem.solve(solver=solver, warm_start=True) == pytest.approx(4)
     assert problem.solver_stats.num_iters == 0
 
 

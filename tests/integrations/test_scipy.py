@@ -77,7 +77,10 @@ A = np.array([[-1, 1], [3, 2], [2, 3]])
         {"constraints": LinearConstraint(A, ub=[1, 12, 12])},
         {"constraints": (scipy.sparse.csc_array(A), -np.inf, [1, 12, 12])},
         {"constraints": [(row, -20, b) for row, b in zip(A.tolist(), [1, 12, 12], strict=True)]},
-        {"constraints": [LinearConstraint(A[:2], -9, [1, 12]), (A[2], 0, 12)], "integrality": [1, 0]},
+        {
+            "constraints": [LinearConstraint(A[:2], -9, [1, 12]), (A[2], 0, 12)],
+            "integrality": [1, 0],
+        },
         {"constraints": (A, -9, 12), "integrality": None},
         {"constraints": ([2, 2], 1, 1)},
         {"bounds": Bounds(-1.5, [2.5, 3.5])},

@@ -41,8 +41,8 @@ def batch(
     """Solve many models side by side. One that fails costs no other its result."""
     if jobs is not None and scheduler is not None:
         raise InputError("give --jobs or --scheduler, not both")
-    options = {"exact": exact, "method": method, "relax": relax, "tolerance": tolerance}
-    options |= {"time_limit": time_limit, "gap": gap}
+    limits = {"tolerance": tolerance, "time_limit": time_limit, "gap": gap}
+    options = {"exact": exact, "method": method, "relax": relax, **limits}
     with nullcontext() if scheduler is None else dask_client(scheduler) as client:
         results = collected(paths, solve_each(paths, client, jobs, options), as_json)
     if as_json:
@@ -69,7 +69,13 @@ def collected(paths: list[str], outcomes: Iterable[Outcome], in_full: bool) -> l
 def record(path: str, outcome: Outcome, in_full: bool) -> dict[str, Any]:
     if isinstance(outcome, FarkasError):
         error = str(outcome) if getattr(outcome, "file", None) else f"{path}: {outcome}"
-        return {"status": "error", "objective": None, "proof": "none", "seconds": None, "error": error}
+        return {
+            "status": "error",
+            "objective": None,
+            "proof": "none",
+            "seconds": None,
+            "error": error,
+        }
     if in_full:
         return outcome.to_json()
     brief = {key: getattr(outcome, key) for key in ("status", "objective", "proof")}

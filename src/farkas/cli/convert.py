@@ -4,6 +4,7 @@ from typing import Annotated
 
 import typer
 
+from farkas.api import converting
 from farkas.cli.options import ModelFile
 from farkas.formats.programs import Format, read, write
 
@@ -19,6 +20,15 @@ FormatName = Annotated[
 ]
 
 
-def convert(path: ModelFile, output: Output, format: FormatName = None) -> None:
-    """Write a model in another format. No name or number is lost."""
-    write(read(path), output, format)
+FormName = Annotated[
+    converting.Form | None,
+    typer.Option("--to", help="Rewrite the model in this form, which has the same optimum."),
+]
+
+
+def convert(
+    path: ModelFile, output: Output, to: FormName = None, format: FormatName = None
+) -> None:
+    """Write a model in another format or form. No name or number is lost."""
+    model = read(path)
+    write(model if to is None else converting.convert(model, to).model, output, format)

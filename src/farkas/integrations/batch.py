@@ -4,7 +4,6 @@ Every model gets its own outcome, a solution or an error, whatever happens to th
 """
 
 import os
-import warnings
 from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import BrokenExecutor
@@ -17,7 +16,7 @@ from farkas.formats.programs import parse_program
 from farkas.formats.text import PathLike, decode, read_bytes, warn_user
 from farkas.integrations.extras import needs
 from farkas.integrations.processes import Processes
-from farkas.model.errors import FarkasError, FarkasWarning, InputError
+from farkas.model.errors import FarkasError, InputError
 from farkas.model.model import Model
 from farkas.model.options import Options
 from farkas.model.program import Program
@@ -39,7 +38,11 @@ class File:
 
 
 def solve_many(
-    models: Iterable[Model | PathLike], executor: Any = None, *, jobs: int | None = None, **options: Any
+    models: Iterable[Model | PathLike],
+    executor: Any = None,
+    *,
+    jobs: int | None = None,
+    **options: Any,
 ) -> list[Outcome]:
     """Solve models, or files, side by side. Each gives a `Solution` or a `FarkasError`, in order.
 

@@ -63,7 +63,8 @@ class Farkas(ConicSolver):  # type: ignore[misc]
         solver_cache: dict[str, Any] | None = None,
     ) -> tuple[str, Solution]:
         cache = {} if solver_cache is None else solver_cache
-        keywords = {"start": cache.get(self.name()) if warm_start else None} | solver_opts
+        keywords = dict(solver_opts)
+        keywords.setdefault("start", cache.get(self.name()) if warm_start else None)
         keywords.pop("use_quad_obj", None)  # CVXPY's own, which it leaves in.
         solution = cache[self.name()] = solve(model_of(data), **keywords)
         if verbose:

@@ -72,7 +72,9 @@ class Processes:
 def start_worker() -> subprocess.Popen[bytes]:
     environment = {"OPENBLAS_NUM_THREADS": "1"} | dict(os.environ)
     command = [sys.executable, "-P", "-c", WORKER]
-    worker = subprocess.Popen(command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment)
+    worker = subprocess.Popen(
+        command, stdin=subprocess.PIPE, stdout=subprocess.PIPE, env=environment
+    )
     assert worker.stdin is not None
     pickle.dump(sys.path, worker.stdin)
     return worker

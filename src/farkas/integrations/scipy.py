@@ -10,7 +10,14 @@ import numpy as np
 from farkas.api.solving import solve
 from farkas.integrations.extras import reached_gap
 from farkas.integrations.scipy_arguments import (
-    bound_pairs, constraint_parts, integers, joined, listed, lower_and_upper, stacked, vector
+    bound_pairs,
+    constraint_parts,
+    integers,
+    joined,
+    listed,
+    lower_and_upper,
+    stacked,
+    vector,
 )
 from farkas.model.errors import FarkasWarning, InputError, UnsupportedError
 from farkas.model.matrix import entry_columns

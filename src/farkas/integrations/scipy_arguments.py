@@ -65,7 +65,9 @@ def bound_pairs(bounds: Any, count: int) -> tuple[Any, Any]:
     if not pairs.size:
         return 0, None
     if pairs.shape not in ((count, 2), (2,), (1, 2), (2, 1)):
-        raise InputError(f"bounds must be one (min, max) pair or {count}, not of shape {pairs.shape}")
+        raise InputError(
+            f"bounds must be one (min, max) pair or {count}, not of shape {pairs.shape}"
+        )
     pairs = pairs.reshape(-1, 2)
     if (missing := pairs != pairs).any():
         pairs = np.where(missing, [-inf, inf], pairs)
@@ -78,8 +80,7 @@ def lower_and_upper(limits: Any, what: str) -> tuple[Any, Any]:
         return limits.lb, limits.ub
     if not isinstance(limits, Iterable) or len(given := list(limits)) > 3:
         raise InputError(f"{what} must be a pair (lb, ub), or have attributes of those names")
-    lower, upper, *_ = *given, *(-inf, inf)[len(given) :]
-    return lower, upper
+    return given[0] if given else -inf, given[1] if len(given) > 1 else inf
 
 
 def listed(constraints: Any) -> list[Any]:
