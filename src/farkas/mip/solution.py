@@ -6,11 +6,13 @@ from fractions import Fraction
 from typing import Any
 
 from farkas.model.numbers import nearest_float
+from farkas.model.report import with_decimal
 from farkas.model.result import Value, json_number
 from farkas.model.solution import Solution
+from farkas.model.terminal import Cell
 
 
-@dataclass(frozen=True, eq=False, kw_only=True)
+@dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class IntegerSolution(Solution):
     """A solution with no duals. `relaxation` is the optimum with integrality dropped.
 
@@ -34,6 +36,13 @@ class IntegerSolution(Solution):
     def integrality_gap(self) -> float | None:
         """The distance from the objective to the relaxation's, relative to the objective."""
         return _relative_distance(self.objective, self.relaxation)
+
+    def _more_facts(self) -> list[tuple[str, Cell]]:
+        return [
+            ("gap", f"{100 * self.gap:.3g}%" if self.gap else None),
+            ("relaxation", with_decimal(self.relaxation)),
+            ("nodes", self.nodes),
+        ]
 
     def witness(self) -> dict[str, Any]:
         return super().witness() | ({} if self.tree is None else {"tree": list(self.tree)})
