@@ -57,6 +57,31 @@ def test_empty_and_unbounded_regions():
     assert "unbounded" in unbounded.axes[0].get_title() and "improving ray" in drawn(unbounded)
 
 
+def test_integer_points_and_their_optimum():
+    options = {"integer": [True, True], "maximize": True}
+    figure = farkas.plot(model([5, 8], [[1, 1], [5, 9]], [-INF, -INF], [6, 45], **options))
+    expected = {(x, y) for x in range(7) for y in range(7) if x + y <= 6 and 5 * x + 9 * y <= 45}
+    assert set(map(tuple, part(figure, "integer points").get_xydata())) == expected
+    assert {"integer optimum: 40 at (0, 5)", "optimum of the relaxation: 165/4"} <= set(
+        drawn(figure)
+    )
+
+
+def test_a_mixed_model_shows_a_segment_for_each_integer():
+    source = model([1, 1], [[2, 2]], [-INF], [5], integer=[True, False], maximize=True)
+    lines = [line for line in farkas.plot(source).axes[0].lines if line.get_zorder() == 6.5]
+    assert [line.get_xydata().max(axis=0).tolist() for line in lines] == [
+        [0, 2.5],
+        [1, 1.5],
+        [2, 0.5],
+    ]
+
+
+def test_a_region_without_an_integer_point_says_so():
+    source = model([1, 1], [[2, 2]], [1], [1], integer=[True, True])
+    assert "no integer point is feasible" in drawn(farkas.plot(source))
+
+
 def test_a_cube_has_six_faces_and_the_path_visits_every_vertex():
     rows = [[1, 0, 0], [20, 1, 0], [200, 20, 1]]
     axes = farkas.plot(model([100, 10, 1], rows, [-INF] * 3, [1, 100, 10000], maximize=True)).axes[

@@ -19,6 +19,11 @@ def test_phase_one_can_be_done_by_hand():
     assert [step.phase for step in trace.finish().steps] == [1, 1, 2]
 
 
+def test_a_variable_of_the_model_stands_for_its_name():
+    source = farkas.read(worked("pizzeria"))
+    assert farkas.steps(source, rule=None).pivot(source.variables[2]).objective == 10000
+
+
 def test_any_tied_row_may_leave():
     assert farkas.steps(worked("cycling"), rule=None).pivot("x1", "x6").steps[0].degenerate
 

@@ -182,6 +182,7 @@ def test_an_integer_model_is_relaxed_and_says_so():
     source = model([1], [[2]], [-INF], [3], integer=[True], maximize=True)
     trace = farkas.steps(source)
     assert trace.objective == Fraction(3, 2) and "Integrality is ignored" in str(trace)
+    assert "relaxation only" in str(farkas.check(source, trace.certificate))
 
 
 def test_a_long_run_stops_at_the_limit_and_can_go_on(monkeypatch):

@@ -6,6 +6,7 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from farkas.model.algebra.members import Variable
 from farkas.model.errors import FarkasError, UnsupportedError
 from farkas.model.numbers import to_text
 from farkas.model.result import Certificate
@@ -98,12 +99,13 @@ class Trace:
         """The proof, for `farkas.check`."""
         return None if self.solution is None else self.solution.certificate
 
-    def pivot(self, entering: str, leaving: str | None = None) -> "Trace":
+    def pivot(self, entering: Variable | str, leaving: Variable | str | None = None) -> "Trace":
         """Make one pivot, or raise `IllegalPivot` with the reason why it is not allowed.
 
         Without `leaving`, the ratio test chooses, or finds the model unbounded.
         """
-        return Trace(driver.advance(self._run, judge(self._run, entering, leaving)), self._form)
+        choice = judge(self._run, _name(entering), None if leaving is None else _name(leaving))
+        return Trace(driver.advance(self._run, choice), self._form)
 
     def finish(self, rule: str = "dantzig", *, seed: int = 0) -> "Trace":
         """Let a rule make the remaining pivots. Another rule can take over where one cycles."""
@@ -144,3 +146,7 @@ class Trace:
 
     def _repr_html_(self) -> str:
         return html.notebook(self._sections)
+
+
+def _name(variable: Variable | str) -> str:
+    return variable.name if isinstance(variable, Variable) else str(variable)

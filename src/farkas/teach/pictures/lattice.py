@@ -1,15 +1,16 @@
 """The integer points of a region, and the best of them."""
 
+from fractions import Fraction
 from itertools import product
 from math import ceil, floor, prod
 from typing import Any
 
 import farkas
 from farkas.model.model import Model
-from farkas.model.rational import show
 from farkas.teach.pictures import style
 from farkas.teach.pictures.region import Point, clip, rectangle
-from farkas.teach.pictures.scene import Scene, as_floats, coordinates
+from farkas.teach.pictures.scene import Scene, as_floats, coordinates, label
+from farkas.teach.story.document import cell
 
 MOST_POINTS = 4000
 """More would merge into one blot."""
@@ -37,12 +38,12 @@ def draw(axes: Any, scene: Scene) -> None:
     pieces = feasible_pieces(scene)
     name: str | None = "integer points"
     if points := [piece[0] for piece in pieces if len(piece) == 1]:
-        axes.plot(*as_floats(points).T, ".", color=style.INK, markersize=5, zorder=5, label=name)
+        axes.plot(*as_floats(points).T, ".", color=style.INK, markersize=5, zorder=6.5, label=name)
         name = None
     for piece in pieces:
         if len(piece) > 1:
             outline = as_floats([*piece, piece[0]])
-            axes.plot(*outline.T, color=style.INK, linewidth=1, zorder=5, label=name)
+            axes.plot(*outline.T, color=style.INK, linewidth=1, zorder=6.5, label=name)
             name = None
     _mark_best(axes, scene)
 
@@ -50,9 +51,9 @@ def draw(axes: Any, scene: Scene) -> None:
 def _mark_best(axes: Any, scene: Scene) -> None:
     model = Model.from_program(scene.run.form.program)
     best = farkas.solve(model, exact=True, time_limit=SEARCH_SECONDS)
-    if best.status == "optimal" and best.x is not None:
+    if best.status == "optimal" and best.x is not None and best.objective is not None:
         point = scene.in_order(best.x.tolist())
-        text = f"integer optimum: {show(best.objective)} at {coordinates(point)}"
+        text = f"integer optimum: {label(cell(Fraction(best.objective)))} at {coordinates(point)}"
         diamond = {"marker": "D", "markersize": 9, "color": "white", "markeredgecolor": style.INK}
         axes.plot(*as_floats([point]).T, ls="", markeredgewidth=2, zorder=7, label=text, **diamond)
     elif best.status == "infeasible":

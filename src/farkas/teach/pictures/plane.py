@@ -81,7 +81,13 @@ def _level_lines(axes: Any, scene: Scene) -> None:
 def _walls(axes: Any, scene: Scene) -> None:
     for wall, face, colour, text in style.wall_styles(scene):
         line = scene.visible(wall.inside.plane())
-        axes.plot(*line.reshape(-1, 2).T, color=colour, linewidth=1.5, zorder=3, label=text)
+        axes.plot(
+            *line.reshape(-1, 2).T,
+            color=colour,
+            linewidth=1.5 if text else 0.9,
+            zorder=3,
+            label=text,
+        )
         if len(line) < 2:
             continue
         if scene.run.status == "infeasible" and wall.relation != "=":

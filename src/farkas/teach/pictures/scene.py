@@ -8,7 +8,6 @@ import numpy as np
 
 from farkas.model.errors import UnsupportedError
 from farkas.model.numbers import nearest_float
-from farkas.model.rational import show
 from farkas.native.arrays import Floats
 from farkas.teach.pictures.region import Point, Polygon, Region, Wall, box, clip
 from farkas.teach.render.text import Plain
@@ -20,6 +19,8 @@ OPEN_MARGIN = 0.55
 """As parts of the picture's span: around the landmarks, and where the region goes on for ever."""
 CROWDED = 0.12
 """Nearer than this part of the picture, two labels would overlap."""
+LONGEST_DENOMINATOR = 99
+"""Other fractions are easier to read as decimals of six digits."""
 FARTHEST = 1e40
 """Beyond this, a point could not be told from the horizon of the region."""
 
@@ -29,7 +30,10 @@ class _Label(Plain):
         return text.replace("$", r"\$")  # Matplotlib would read mathematics between two of them.
 
     def number(self, value: Fraction) -> str:
-        return show(value).replace("-", "\N{MINUS SIGN}")
+        is_short = value.denominator <= LONGEST_DENOMINATOR and abs(value) < 10**9
+        return (str(value) if is_short else f"{nearest_float(value):.6g}").replace(
+            "-", "\N{MINUS SIGN}"
+        )
 
     def sign(self, text: str) -> str:
         minus = "\N{MINUS SIGN}"

@@ -20,7 +20,7 @@ WALLS = ("#0072b2", "#009e73", "#b4589a", "#a07400", "#5d4fb5", "#2a9bbf", "#7a4
 """Apart from the route's colour and, as far as eight can be, from each other."""
 HALO = [withStroke(linewidth=3, foreground="white")]
 MOST_LABELS = 12
-"""With more walls than this, a legend would crowd the picture out."""
+"""With more walls, a legend would crowd the picture out: it keeps those where the path ends."""
 
 
 def wall_styles(scene: Scene) -> list[tuple[Wall, Polygon, str, str | None]]:
@@ -28,7 +28,8 @@ def wall_styles(scene: Scene) -> list[tuple[Wall, Polygon, str, str | None]]:
     pairs = list(zip(scene.region.walls, scene.region.faces, strict=True))
     notable = [k for k, (wall, _) in enumerate(pairs) if not wall.is_nonnegativity]
     if len(notable) > MOST_LABELS:
-        notable = [k for k in notable if pairs[k][1]][:MOST_LABELS]
+        last = scene.simplex.corners[-1]
+        notable = [k for k in notable if pairs[k][0].inside.excess(last) >= 0][:MOST_LABELS]
     colours = dict(zip(notable, cycle(WALLS)))
     return [
         (wall, face, colours.get(k, FAINT), scene.describe(wall) if k in colours else None)
