@@ -67,10 +67,12 @@ class Cholesky:
         return self.done == self.panels.count
 
     def begin(self) -> None:
+        """The diagonal is raised by its own rounding error, or noise could leave a pivot too small."""
         self.done = 0
         self.definite = True
         for j in range(self.size):
             self.magnitude[j] = clib.fabs(self.diagonal[j])
+            self.diagonal[j] *= 1.0 + 2.0 * NOISE
             self.definite &= self.diagonal[j] >= 0
         for panel in range(self.panels.count):
             self.waiting[panel] = NONE

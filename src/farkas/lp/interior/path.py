@@ -27,6 +27,8 @@ STAGE = "interior point"
 SLICE_FLOPS = 3e8
 # Relative errors: where the indicators begin to mean something, and where rounding takes over.
 NEAR, EXHAUSTED = 1e-5, 1e-12
+# From a path that stalls with a smaller error than this, crossover still beats starting afresh.
+STALLED_NEAR = 1e-2
 CLEAR_RATIO = 3.0
 PIVOTS_PER_DOUBT = 10
 # Iterations without progress that are put up with: in general, near the end, and while the
@@ -87,6 +89,8 @@ class Path:
             self.is_over |= gap < EXHAUSTED * 1e-3
         else:
             self.assess_approach()
+            if self.is_over and error < STALLED_NEAR:
+                self.guess = Guess(self.plan.problem, point, np.less(point.s, point.z))
 
     @property
     def infeasibility(self) -> float:
