@@ -1,5 +1,6 @@
 cimport cython
 
+cimport farkas.native.clib as clib
 from farkas.native.heap cimport Heap
 
 cdef int NONE, DEAD

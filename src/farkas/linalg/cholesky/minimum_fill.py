@@ -13,6 +13,7 @@ neighbours, less the pairs that its newest element has joined already.
 import cython
 import numpy as np
 
+from farkas.native import clib
 from farkas.native.arrays import Ints, View, ints, longs
 from farkas.native.heap import Heap
 
@@ -84,8 +85,10 @@ class MinimumFill:
                 self.enqueue(node, 0)
 
     def enqueue(self, node: int, joined: float) -> None:
-        degree = 1.0 * self.degree[node]
-        fill = (degree * (degree - 1) - joined * (joined - 1)) / self.weight[node]
+        degree, weight = 1.0 * self.degree[node], self.weight[node]
+        fill = degree * (degree - 1) - joined * (joined - 1)
+        if weight > 1:  # The power 3/4 gives about a tenth fewer flops on LPs than the mean does.
+            fill /= clib.sqrt(weight * clib.sqrt(weight))
         self.queue.push(node, self.stage[node] * STAGE_GAP + fill)
 
     def eliminate(self, pivot: int) -> None:

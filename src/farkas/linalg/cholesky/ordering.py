@@ -25,7 +25,7 @@ class Ordering:
     def __init__(self, start: Ints, index: Ints) -> None:
         self.start, self.index = start, index
         degree = np.diff(start)
-        is_dense = degree > DENSE_DEGREE * sqrt(len(degree))
+        is_dense = degree > max(DENSE_DEGREE * sqrt(len(degree)), 4 * len(index) / max(len(degree), 1))
         dense = np.flatnonzero(is_dense).astype(np.int32)
         self.dense = dense[np.argsort(degree[dense], kind="stable")]
         self.search = MinimumFill(start, index, -is_dense.astype(np.int32))
