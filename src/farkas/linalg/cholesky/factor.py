@@ -186,8 +186,9 @@ class Cholesky:
         for r in range(height):
             target = block + self.place[self.panels.rows[begin + r]]
             if adjacent:
+                target += left
                 for c in range(count):
-                    target[left + c] += product[c]
+                    target[c] += product[c]
             else:
                 for c in range(count):
                     target[self.columns[c]] += product[c]

@@ -13,7 +13,7 @@ import numpy as np
 
 from farkas.lp.interior.crossover import crossover_steps
 from farkas.lp.interior.guess import Guess
-from farkas.lp.interior.path import Path
+from farkas.lp.interior.path import DIVERGING, Path
 from farkas.lp.interior.plan import Plan, plan_in_steps
 from farkas.lp.interior.rays import Elastic, farkas_vector, improving_ray
 from farkas.lp.problem import Answer, Problem
@@ -149,7 +149,7 @@ def follow(plan: Plan) -> Generator[Step, None, Ending]:
     yield from path.start()
     while not path.is_over:
         yield from path.advance()
-        if path.guess is None and point.dual_objective > point.primal_objective:
+        if path.guess is None and (path.overrun > DIVERGING or path.is_over):
             y = farkas_vector(plan.problem, point.y, path.stepper.direction.y)
             if y is not None:
                 return Ending(farkas_vector=y)

@@ -31,6 +31,9 @@ NEAR, EXHAUSTED = 1e-5, 1e-12
 STALLED_NEAR = 1e-2
 CLEAR_RATIO = 3.0
 PIVOTS_PER_DOUBT = 10
+# An indicator that the sizes of s and z contradict. With costs of two very different sizes these
+# abound at the point where the large ones are settled, and the indicators all look clear.
+PIVOTS_PER_SURPRISE = 0.2
 # Iterations without progress that are put up with: in general, near the end, and while the
 # objectives run past each other by DIVERGING times their size, as they do without an optimum.
 PATIENCE, FINAL_PATIENCE, DIVERGING_PATIENCE = 12, 4, 3
@@ -99,6 +102,12 @@ class Path:
         dual = point.dual_error / (1.0 + min(point.dual_size, DIVERGING * point.dual_scale))
         return max(primal, dual)
 
+    @property
+    def overrun(self) -> float:
+        """How far the dual objective is above the primal one, relative to the smaller."""
+        primal, dual = self.point.primal_objective, self.point.dual_objective
+        return (dual - primal) / (1.0 + min(abs(primal), abs(dual)))
+
     def assess_approach(self) -> None:
         """Errors and products fall together, each from about 1 in the units of the start."""
         point = self.point
@@ -107,11 +116,9 @@ class Path:
         self.idle += 1
         if distance < PROGRESS * self.least_distance:
             self.least_distance, self.idle = distance, 0
-        size = 1.0 + min(abs(point.primal_objective), abs(point.dual_objective))
-        overrun = point.dual_objective - point.primal_objective
-        is_diverging = overrun > DIVERGING * size
-        if is_diverging and RUNAWAY * self.most_overrun < overrun < size / EXHAUSTED**2:
-            self.most_overrun, self.idle = overrun, 0  # A proof is taking shape.
+        is_diverging = self.overrun > DIVERGING
+        if is_diverging and RUNAWAY * self.most_overrun < self.overrun < EXHAUSTED**-2:
+            self.most_overrun, self.idle = self.overrun, 0  # A proof is taking shape.
         self.is_over = self.idle >= (DIVERGING_PATIENCE if is_diverging else PATIENCE)
 
     def assess_ending(self, error: float) -> None:
@@ -121,10 +128,10 @@ class Path:
             self.least_error = error
             ratios = self.indicators()
             self.guess = Guess(self.plan.problem, self.point, ratios < 1.0)
-            doubts = int(((ratios < CLEAR_RATIO) & (ratios > 1.0 / CLEAR_RATIO)).sum())
-            self.is_over |= (
-                PIVOTS_PER_DOUBT * doubts * self.plan.pivot_work < self.plan.iteration_work
-            )
+            doubts = ((ratios < CLEAR_RATIO) & (ratios > 1.0 / CLEAR_RATIO)).sum()
+            surprises = ((ratios < 1.0) != np.less(self.point.s, self.point.z)).sum()
+            pivots = float(PIVOTS_PER_DOUBT * doubts + PIVOTS_PER_SURPRISE * surprises)
+            self.is_over |= pivots * self.plan.pivot_work < self.plan.iteration_work
 
     def indicators(self) -> Floats:
         """For each side, the factor by which the last step changed s / z."""

@@ -19,6 +19,9 @@ from farkas.lp.interior.rows import Rows
 from farkas.lp.problem import Problem
 from farkas.native.arrays import Flags, Ints, View, floats, ints
 
+SMALL = 16
+"""Up to this size a clique's slots take no more than 30 bytes for each entry of A."""
+
 
 class Cliques:
     """Clique c has the nodes `index[start[c]:start[c + 1]]`; the short columns come first."""
@@ -66,7 +69,11 @@ class Cliques:
 
 
 class ReducedMatrix:
-    """K, numbered as the tree numbers it, and its factors."""
+    """K, numbered as the tree numbers it, and its factors. Nodes ascend within a clique.
+
+    For each pair in a small clique, `slots` has its place among K's entries. That would take too
+    much memory for the large cliques, so they are summed a column of K at a time, from `large`.
+    """
 
     def __init__(self, cliques: Cliques, tree: EliminationTree) -> None:
         self.size = tree.size
@@ -74,41 +81,85 @@ class ReducedMatrix:
         self.apart: View = cliques.apart
         self.position: View = tree.position
         self.num_rows = self.size - len(cliques.apart)
-        renumbered = np.asarray(tree.position)[np.asarray(cliques.index)]
-        self.by_node = Rows(self.size, cliques.start, renumbered, cliques.value)
-        by_node = self.by_node
-        self.by_clique = Rows(by_node.num_columns, by_node.start, by_node.index, by_node.value)
-        self.weight: View = floats(by_node.num_columns, 1.0)
-        self.cursor: View = ints(by_node.num_columns)
-        self.column: View = floats(self.size)
         self.factors = Cholesky(tree, *tree.lower_pattern())
+        renumbered = np.asarray(tree.position).take(cliques.index)
+        self.large = Rows(self.size, cliques.start, renumbered, cliques.value)
+        self.cliques = self.large.transposed()
+        lengths = np.diff(cliques.start).astype(np.int64)
+        pairs = np.where(lengths <= SMALL, lengths * (lengths - 1) // 2, 0)
+        self.slots: View = ints(pairs.sum())
+        self.weight: View = floats(len(lengths), 1.0)
+        self.column: View = floats(self.size)
+        self.cursor: View = np.array(cliques.start)
+        self.split_cliques(np.cumsum(pairs) - pairs, ints(self.size))
+
+    def split_cliques(self, next_slot: View, place: View) -> None:
+        """Fill in the slots of the small cliques, and drop those from `large`."""
+        kept = 0
+        with cython.nogil:
+            for node in range(self.size):
+                for k in range(self.factors.start[node], self.factors.start[node + 1]):
+                    place[self.factors.index[k]] = k
+                begin, self.large.start[node] = self.large.start[node], kept
+                for k in range(begin, self.large.start[node + 1]):
+                    c = self.large.index[k]
+                    if self.is_large(c):
+                        self.large.index[kept], self.large.value[kept] = c, self.large.value[k]
+                        kept += 1
+                        continue
+                    self.cursor[c] += 1
+                    for q in range(self.cursor[c], self.cliques.start[c + 1]):
+                        self.slots[next_slot[c]] = place[self.cliques.index[q]]
+                        next_slot[c] += 1
+            self.large.start[self.size] = kept
+        self.large.shrink()
+
+    def is_large(self, c: int) -> bool:
+        length: int = self.cliques.start[c + 1] - self.cliques.start[c]
+        return length > SMALL
 
     def assemble(self, inverse: View, shift: float) -> None:
         """Fill in K from `inverse`, which holds the diagonal of P^-1 and then that of Q."""
         for c in range(self.eliminated.shape[0]):
             self.weight[c] = inverse[self.eliminated[c]]
-        for c in range(self.by_clique.count):
-            self.cursor[c] = self.by_clique.start[c]
-        for node in range(self.size):
-            self.assemble_column(node)
+        for k in range(self.factors.value.shape[0]):
+            self.factors.value[k] = 0.0
         num_columns = self.eliminated.shape[0] + self.apart.shape[0]
         for i in range(self.num_rows):
-            self.factors.diagonal[self.position[i]] += inverse[num_columns + i] + shift
+            self.factors.diagonal[self.position[i]] = inverse[num_columns + i] + shift
         for k in range(self.apart.shape[0]):
             self.factors.diagonal[self.position[self.num_rows + k]] = -1.0 / inverse[self.apart[k]]
+        self.add_small_cliques()
+        for node in range(self.size):
+            if self.large.start[node] < self.large.start[node + 1]:
+                self.add_large_cliques(node)
 
-    def assemble_column(self, node: int) -> None:
-        """Nodes ascend within a clique, and its `cursor` has arrived at this one."""
-        diagonal = 0.0
-        for k in range(self.by_node.start[node], self.by_node.start[node + 1]):
-            c = self.by_node.index[k]
-            factor = self.weight[c] * self.by_node.value[k]
-            if c < self.eliminated.shape[0]:
-                diagonal += factor * self.by_node.value[k]
+    def add_small_cliques(self) -> None:
+        slot = 0
+        for c in range(self.cliques.count):
+            begin, end = self.cliques.start[c], self.cliques.start[c + 1]
+            if end - begin > SMALL:
+                self.cursor[c] = begin
+            elif c >= self.eliminated.shape[0]:
+                self.factors.value[self.slots[slot]] = self.cliques.value[begin] * self.cliques.value[begin + 1]
+                slot += 1
+            else:
+                for k in range(begin, end):
+                    factor = self.weight[c] * self.cliques.value[k]
+                    self.factors.diagonal[self.cliques.index[k]] += factor * self.cliques.value[k]
+                    for q in range(k + 1, end):
+                        self.factors.value[self.slots[slot]] += factor * self.cliques.value[q]
+                        slot += 1
+
+    def add_large_cliques(self, node: int) -> None:
+        """The `cursor` of each clique that holds the node has arrived at it."""
+        for k in range(self.large.start[node], self.large.start[node + 1]):
+            c = self.large.index[k]
+            factor = self.weight[c] * self.large.value[k]
+            self.factors.diagonal[node] += factor * self.large.value[k]
             self.cursor[c] += 1
-            for q in range(self.cursor[c], self.by_clique.start[c + 1]):
-                self.column[self.by_clique.index[q]] += factor * self.by_clique.value[q]
-        self.factors.diagonal[node] = diagonal
+            for q in range(self.cursor[c], self.cliques.start[c + 1]):
+                self.column[self.cliques.index[q]] += factor * self.cliques.value[q]
         for k in range(self.factors.start[node], self.factors.start[node + 1]):
-            self.factors.value[k] = self.column[self.factors.index[k]]
+            self.factors.value[k] += self.column[self.factors.index[k]]
             self.column[self.factors.index[k]] = 0.0

@@ -1,6 +1,7 @@
 """A sparse matrix stored by rows, and its products with dense vectors."""
 
 import cython
+import numpy as np
 
 from farkas.native.arrays import Floats, Ints, View, floats, ints
 
@@ -28,6 +29,14 @@ class Rows:
                     self.start[index[k]] = place
                     self.index[place] = j
                     self.value[place] = value[k]
+
+    def transposed(self) -> "Rows":
+        return Rows(self.num_columns, self.start, self.index, self.value)
+
+    def shrink(self) -> None:
+        """Free the memory past the last row."""
+        self.index = np.array(self.index[: self.start[self.count]])
+        self.value = np.array(self.value[: self.start[self.count]])
 
     def dot(self, i: int, x: View) -> float:
         """Row i times x, in two sums that the processor can overlap."""
