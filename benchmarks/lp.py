@@ -90,6 +90,7 @@ def main():
     parser.add_argument("names", nargs="*", help="only these models")
     parser.add_argument("--method", default="auto", help="farkas's method")
     parser.add_argument("--threads", type=int, help="farkas's threads")
+    parser.add_argument("--highs-solver", default="choose", help="HiGHS's method, such as ipm")
     parser.add_argument("--no-presolve", action="store_true", help="for farkas and HiGHS; no CLP")
     parser.add_argument("--time-limit", type=float, default=300.0)
     parser.add_argument("--repeats", type=int, default=3, help="runs of a quick model")
@@ -101,7 +102,7 @@ def main():
             "threads": args.threads,
             "presolve": not args.no_presolve,
         },
-        "highs": {"presolve": "off"} if args.no_presolve else {},
+        "highs": {"solver": args.highs_solver} | ({"presolve": "off"} if args.no_presolve else {}),
     }
     if not ctypes.util.find_library("Clp"):
         print("CLP is left out: its library is not installed (Debian: coinor-clp)")

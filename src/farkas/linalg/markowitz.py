@@ -128,7 +128,7 @@ class Markowitz:
                     return
                 slot = self.columns_by_count.next[slot]
             row = self.rows_by_count.next[size + count]
-            while row < size:
+            while row < size and searched < 2 * SEARCH_LIMIT:  # Many rows may offer no pivot.
                 self.search_row(row, count)
                 searched += 1
                 if self.is_settled(searched, (count - 1.0) * count):

@@ -119,3 +119,24 @@ def test_public_models(case):
     solution = farkas.solve(model, method="ipm")
     assert farkas.check(model, solution.certificate)
     assert_matches(solution, case["status"], case["objective"])
+
+
+def test_a_path_that_stalls_is_tried_again_from_deeper_inside(cleanup, monkeypatch):
+    program, follow = assignment(10), driver.follow
+
+    def stalling_at_first(plan, depth=1.0):
+        ending = yield from follow(plan, depth)
+        is_first = depth == 1.0 and plan.problem.num_columns == program.num_columns
+        return driver.Ending() if is_first else ending
+
+    monkeypatch.setattr(driver, "follow", stalling_at_first)
+    assert_matches(solve_checked(program, method="ipm", presolve=False), *highs_verdict(program))
+    assert cleanup["pivots"] == 0
+
+
+def test_costs_of_two_very_different_sizes_are_both_settled_by_the_path(cleanup):
+    problem = Problem.of(assignment(25))
+    cost = np.where(np.arange(problem.num_columns) % 3 == 0, 1e9, problem.cost)
+    answer = solve_interior(replace(problem, cost=cost), Monitor())
+    assert answer.outcome == "optimal" and cost @ answer.x < 1e3
+    assert cleanup["pivots"] == 0

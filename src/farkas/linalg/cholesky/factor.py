@@ -29,7 +29,7 @@ NOISE = 1e-15
 DEPENDENT = 1e100
 LEAST_PIVOT = 1e-13
 """Relative too. It leaves a few correct digits, from which iterative refinement converges."""
-BLAS_FLOPS = 4e6
+BLAS_FLOPS = 1e7
 """Loading BLAS pays only for a factorisation of more flops than this, repeated some 20 times."""
 
 
@@ -67,7 +67,7 @@ class Cholesky:
         return self.done == self.panels.count
 
     def begin(self) -> None:
-        """The diagonal is raised by its own rounding error, or noise could leave a pivot too small."""
+        """Raises the diagonal by its rounding error, lest noise leave a pivot too small."""
         self.done = 0
         self.definite = True
         for j in range(self.size):

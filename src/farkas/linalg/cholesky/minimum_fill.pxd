@@ -4,17 +4,15 @@ cimport farkas.native.clib as clib
 from farkas.native.heap cimport Heap
 
 cdef int NONE, DEAD
-cdef double STAGE_GAP
 
 
 @cython.final
 cdef class MinimumFill:
-    cdef const int[::1] stage
     cdef int[::1] first, length, lists, pool, element_count, weight, degree
     cdef int[::1] next_member, last_member, bucket_of, bucket_head, bucket_next, pivots
     cdef long long[::1] outside
     cdef long long stamp, steps
-    cdef int pool_end, pivot_count
+    cdef int size, pool_end, pivot_count
     cdef Heap queue
     cdef readonly int remaining
     cdef readonly double flops

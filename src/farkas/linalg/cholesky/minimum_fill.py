@@ -6,7 +6,7 @@ Duff): an eliminated node becomes an *element*, which stands for the clique of i
 its list never grows. Variables with equal lists merge, and `weight` counts their members.
 
 `degree` is an upper bound on a variable's neighbours, and the exact size of an element. The next
-pivot has the least approximate fill per member (Rothberg and Eisenstat): the pairs among its
+pivot has the least approximate fill for its weight (Rothberg and Eisenstat): the pairs among its
 neighbours, less the pairs that its newest element has joined already.
 """
 
@@ -14,32 +14,29 @@ import cython
 import numpy as np
 
 from farkas.native import clib
-from farkas.native.arrays import Ints, View, ints, longs
+from farkas.native.arrays import Flags, Ints, View, ints, longs
 from farkas.native.heap import Heap
 
 NONE = -1
 DEAD = 0
 """The `outside` of an element that another has absorbed."""
-STAGE_GAP = 2.0**44
-"""More than any score that matters, and small enough to leave scores their low digits."""
 
 
 class MinimumFill:
     """Orders the graph whose node i has the neighbours `index[start[i]:start[i + 1]]`.
 
-    Nodes go in ascending `stage`. Those of negative stage are left out, for the caller to put last.
+    Nodes that are not `included` are ignored, for the caller to put last.
     """
 
-    def __init__(self, start: Ints, index: Ints, stage: Ints) -> None:
-        size = len(stage)
-        self.stage: View = stage
+    def __init__(self, start: Ints, index: Ints, included: Flags) -> None:
+        size = self.size = len(included)
         self.first: View = start[:size].copy()
         self.length: View = np.diff(start)
         self.lists: View = index.copy()
         self.pool: View = ints(len(index) + 2 * size)
         self.pool_end = 0
         self.element_count: View = ints(size)
-        self.weight: View = (stage >= 0).astype(np.int32)
+        self.weight: View = included.astype(np.int32)
         self.degree: View = ints(size)
         self.outside: View = longs(size, 1)
         self.stamp = 2
@@ -51,7 +48,7 @@ class MinimumFill:
         self.pivots: View = ints(size)
         self.pivot_count = 0
         self.queue = Heap(size)
-        self.remaining = np.count_nonzero(stage >= 0)
+        self.remaining = np.count_nonzero(included)
         self.flops = 0.0
         self.steps = 0
         with cython.nogil:
@@ -67,7 +64,7 @@ class MinimumFill:
 
     def order(self) -> Ints:
         """The nodes eliminated so far, in order."""
-        order: View = ints(self.stage.shape[0])
+        order: View = ints(self.size)
         count = 0
         for k in range(self.pivot_count):
             member = self.pivots[k]
@@ -78,7 +75,7 @@ class MinimumFill:
         return np.asarray(order)[:count]
 
     def queue_all(self) -> None:
-        for node in range(self.stage.shape[0]):
+        for node in range(self.size):
             if self.weight[node] > 0:
                 for k in range(self.first[node], self.first[node] + self.length[node]):
                     self.degree[node] += self.weight[self.lists[k]]
@@ -89,7 +86,7 @@ class MinimumFill:
         fill = degree * (degree - 1) - joined * (joined - 1)
         if weight > 1:  # The power 3/4 gives about a tenth fewer flops on LPs than the mean does.
             fill /= clib.sqrt(weight * clib.sqrt(weight))
-        self.queue.push(node, self.stage[node] * STAGE_GAP + fill)
+        self.queue.push(node, fill)
 
     def eliminate(self, pivot: int) -> None:
         """While this runs, the variables of the new element have their weights negated."""
@@ -100,7 +97,7 @@ class MinimumFill:
             self.measure_elements(self.pool[k])
         for k in range(begin, end):
             self.prune(self.pool[k], pivot)
-        self.stamp += self.stage.shape[0] + 1
+        self.stamp += self.size + 1
         for k in range(begin, end):
             self.merge_twins(self.bucket_of[self.pool[k]])
         self.finish_element(pivot)
@@ -173,7 +170,7 @@ class MinimumFill:
                 self.lists[end] = neighbour
                 end += 1
         self.steps += self.length[node] + 12
-        if others == 0 and self.stage[node] == self.stage[pivot]:
+        if others == 0:
             self.degree[pivot] += self.weight[node]
             self.merge(node, pivot)
             return
@@ -182,7 +179,7 @@ class MinimumFill:
         self.lists[variables] = pivot
         self.element_count[node] = variables - begin + 1
         self.length[node] = end - begin + 1
-        bucket = checksum % self.stage.shape[0]
+        bucket = checksum % self.size
         self.bucket_of[node] = bucket
         self.bucket_next[node] = self.bucket_head[bucket]
         self.bucket_head[bucket] = node
@@ -204,7 +201,7 @@ class MinimumFill:
             node = self.bucket_next[node]
 
     def is_twin(self, other: int, marked: int) -> bool:
-        if self.length[other] != self.length[marked] or self.stage[other] != self.stage[marked]:
+        if self.length[other] != self.length[marked]:
             return False
         for k in range(self.first[other], self.first[other] + self.length[other]):
             if self.outside[self.lists[k]] != self.stamp:

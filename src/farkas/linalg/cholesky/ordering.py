@@ -11,9 +11,9 @@ from farkas.native.arrays import Ints
 SLICE = 2_000_000
 WORK_PER_STEP = 2.5
 WORK_PER_ENTRY = 8.0
-DENSE_DEGREE = 10
-"""A node with more neighbours than this times the root of the size goes last in any good order,
-and would be scanned at nearly every pivot. So it is left out of the search."""
+DENSE_BY_SIZE, DENSE_BY_MEAN = 10, 4
+"""A node whose degree exceeds these multiples of the root of the size and of the mean degree goes
+last in any good order, and would be scanned at nearly every pivot. The search leaves it out."""
 
 
 class Ordering:
@@ -25,10 +25,11 @@ class Ordering:
     def __init__(self, start: Ints, index: Ints) -> None:
         self.start, self.index = start, index
         degree = np.diff(start)
-        is_dense = degree > max(DENSE_DEGREE * sqrt(len(degree)), 4 * len(index) / max(len(degree), 1))
+        mean = len(index) / max(len(degree), 1)
+        is_dense = degree > max(DENSE_BY_SIZE * sqrt(len(degree)), DENSE_BY_MEAN * mean)
         dense = np.flatnonzero(is_dense).astype(np.int32)
         self.dense = dense[np.argsort(degree[dense], kind="stable")]
-        self.search = MinimumFill(start, index, -is_dense.astype(np.int32))
+        self.search = MinimumFill(start, index, ~is_dense)
         self.tree: EliminationTree | None = None
 
     @property

@@ -11,7 +11,7 @@ import numpy as np
 
 from farkas.linalg.lu import LU
 from farkas.lp.interior.guess import Guess
-from farkas.lp.interior.push import Pusher
+from farkas.lp.interior.push import Pusher, complete_basis
 from farkas.lp.problem import Problem
 from farkas.lp.simplex.driver import SLICE
 from farkas.lp.simplex.engine import Simplex
@@ -20,15 +20,18 @@ from farkas.model.basis import AT_LOWER, BASIC
 from farkas.native.arrays import Codes, Flags, Floats, Ints, codes, floats
 
 STAGE = "crossover"
+SETUP_WORK = 15.0
 
 
 def crossover_steps(problem: Problem, guess: Guess) -> Generator[Step, None, Codes]:
     """The basis that the pushes end with."""
     support = ascending(guess.is_support, guess.freedom)
+    basis, work = first_basis(problem, support[::-1])
+    yield Step(STAGE, work + SETUP_WORK * (len(problem.index) + 5 * len(basis)))
     simplex = Simplex(problem)
-    simplex.load_basis(first_basis(problem, support[::-1]))
+    simplex.load_basis(basis)
     pusher = Pusher(simplex, guess.x, guess.z)
-    state, reported = simplex.state, -30.0 * (len(problem.index) + 5 * len(guess.x))
+    state, reported = simplex.state, 0.0
     for primal in (True, False):
         queue = support if primal else ascending(pusher.dual_candidates(), np.abs(guess.z))
         finished = False
@@ -37,7 +40,6 @@ def crossover_steps(problem: Problem, guess: Guess) -> Generator[Step, None, Cod
             yield Step(STAGE, state.work() - reported, state.iterations)
             reported = state.work()
     pusher.settle()
-    basis = codes(len(guess.x))
     simplex.save_basis(basis)
     return basis
 
@@ -47,8 +49,8 @@ def ascending(is_chosen: Flags, key: Floats) -> Ints:
     return chosen[np.argsort(key[chosen], kind="stable")]
 
 
-def first_basis(problem: Problem, candidates: Ints) -> Codes:
-    """The leading candidates, with logicals for those that are dependent or lacking.
+def first_basis(problem: Problem, candidates: Ints) -> tuple[Codes, float]:
+    """The leading candidates, with logicals for those that are dependent or lacking, and the work.
 
     An empty column fills the spare slots, so that the factorisation picks the right logicals.
     """
@@ -59,7 +61,7 @@ def first_basis(problem: Problem, candidates: Ints) -> Codes:
     chosen = candidates[:m]
     basic = np.full(m, n, np.int32)
     basic[: len(chosen)] = chosen + (chosen >= n)
-    LU(start, index, value, basic).factorize()
+    work = complete_basis(LU(start, index, value, basic))
     basis = codes(n + m, AT_LOWER)
     basis[basic - (basic > n)] = BASIC
-    return basis
+    return basis, work

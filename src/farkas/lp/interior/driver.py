@@ -1,7 +1,9 @@
 """The interior-point method as a whole: plan, follow the path, cross over, and clean up.
 
 A path that leads nowhere shows that there may be no optimum. Unless its iterates prove the problem
-infeasible, the problem of least violation is solved next, by the same method.
+infeasible, the problem of least violation is solved next, by the same method. If that finds a
+feasible point and no ray has been seen, the path is tried again from much deeper inside. The last
+resort is the primal simplex from the feasible basis.
 """
 
 from collections.abc import Generator, Iterator
@@ -20,9 +22,10 @@ from farkas.lp.problem import Answer, Problem
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Step, Steps, finish
 from farkas.model.monitor import Monitor
-from farkas.native.arrays import Floats
+from farkas.native.arrays import Codes, Floats
 
 Result = TypeVar("Result")
+SECOND_DEPTH = 1e3
 
 
 def solve_interior(problem: Problem, monitor: Monitor) -> Answer:
@@ -87,42 +90,54 @@ class InteriorSolve:
         self.iterations = 0
 
     def solve(self, problem: Problem, plan: Plan | None) -> Steps:
-        plan = plan or (yield from plan_in_steps(problem))
-        if plan is None:  # The factor would not fit in memory.
+        if plan is None and problem.num_rows > 0 and problem.num_columns > 0:
+            plan = yield from plan_in_steps(problem)
+        if plan is None:  # There is nothing to factorise, or too much for the memory.
             return (yield from simplex_steps(problem))
         ending = yield from self.counted(follow(plan))
-        del plan
         if ending.farkas_vector is not None:
             answer = Answer("infeasible", y=ending.farkas_vector)
         elif ending.guess is not None:
             answer = yield from self.find_vertex(problem, ending.guess)
         else:
-            answer = yield from self.settle_feasibility(problem, ending.ray)
+            answer = yield from self.recover(plan, ending.ray)
         return replace(answer, iterations=self.iterations, method="ipm")
 
     def find_vertex(self, problem: Problem, guess: Guess | None) -> Steps:
-        basis = (
-            None if guess is None else (yield from self.counted(crossover_steps(problem, guess)))
-        )
+        basis = None
+        if guess is not None:
+            basis = yield from self.counted(crossover_steps(problem, guess))
         return (yield from self.pivot(simplex_steps(problem, "dual", basis)))
 
-    def settle_feasibility(self, problem: Problem, ray: Floats | None) -> Steps:
-        elastic = Elastic(problem)
-        plan = yield from plan_in_steps(elastic.problem)
-        ending = Ending() if plan is None else (yield from self.counted(follow(plan)))
-        least = yield from self.find_vertex(elastic.problem, ending.guess)
-        basis = None if least.basis is None else elastic.original_basis(least.basis)
-        if least.y is not None and (y := farkas_vector(problem, least.y)) is not None:
+    def recover(self, plan: Plan, ray: Floats | None) -> Steps:
+        """Decide a problem whose path led nowhere, or along this ray."""
+        problem = plan.problem
+        y, basis = yield from self.violate_least(problem)
+        if y is not None:
             return Answer("infeasible", y=y, basis=basis)
+        if ray is None:
+            ending = yield from self.counted(follow(plan, SECOND_DEPTH))
+            if ending.guess is not None:
+                return (yield from self.find_vertex(problem, ending.guess))
+            ray = ending.ray
         if ray is None:
             return (yield from self.pivot(simplex_steps(problem, "primal", basis)))
         costless = replace(problem, cost=np.zeros_like(problem.cost))
         answer = yield from self.pivot(simplex_steps(costless, "primal", basis))
-        return (
-            replace(answer, outcome="unbounded", y=None, ray=ray)
-            if answer.outcome == "optimal"
-            else answer
-        )
+        if answer.outcome != "optimal":
+            return answer
+        return Answer("unbounded", answer.x, ray=ray, basis=answer.basis)
+
+    def violate_least(
+        self, problem: Problem
+    ) -> Generator[Step, None, tuple[Floats | None, Codes | None]]:
+        """A Farkas vector if there is one, and a basis that is as feasible as any."""
+        elastic = Elastic(problem)
+        plan = yield from self.counted(plan_in_steps(elastic.problem))
+        ending = Ending() if plan is None else (yield from self.counted(follow(plan)))
+        least = yield from self.find_vertex(elastic.problem, ending.guess)
+        y = None if least.y is None else farkas_vector(problem, least.y)
+        return y, None if least.basis is None else elastic.original_basis(least.basis)
 
     def pivot(self, steps: Steps) -> Steps:
         before = self.iterations
@@ -143,10 +158,10 @@ class InteriorSolve:
             return result
 
 
-def follow(plan: Plan) -> Generator[Step, None, Ending]:
+def follow(plan: Plan, depth: float = 1.0) -> Generator[Step, None, Ending]:
     path = Path(plan)
     point = path.point
-    yield from path.start()
+    yield from path.start(depth)
     while not path.is_over:
         yield from path.advance()
         if path.guess is None and (path.overrun > DIVERGING or path.is_over):

@@ -27,6 +27,8 @@ STAGE = "interior point"
 SLICE_FLOPS = 3e8
 # Relative errors: where the indicators begin to mean something, and where rounding takes over.
 NEAR, EXHAUSTED = 1e-5, 1e-12
+# A gap so small leaves no room for the steps that would mend the other errors.
+COLLAPSED = 1e-15
 # From a path that stalls with a smaller error than this, crossover still beats starting afresh.
 STALLED_NEAR = 1e-2
 CLEAR_RATIO = 3.0
@@ -36,8 +38,9 @@ PIVOTS_PER_DOUBT = 10
 PIVOTS_PER_SURPRISE = 0.2
 # Iterations without progress that are put up with: in general, near the end, and while the
 # objectives run past each other by DIVERGING times their size, as they do without an optimum.
-PATIENCE, FINAL_PATIENCE, DIVERGING_PATIENCE = 12, 4, 3
-DIVERGING = 1e3
+PATIENCE, FINAL_PATIENCE, DIVERGING_PATIENCE = 15, 4, 3
+DIVERGING, MOST_OVERRUN = 1e3, 1e24
+# Progress is a fall of the errors to this share, or a rise of that overrun by this factor.
 PROGRESS, RUNAWAY = 0.7, 10.0
 
 
@@ -55,10 +58,10 @@ class Path:
         self.most_overrun = 0.0
         self.is_over = False
 
-    def start(self) -> Generator[Step, None, None]:
+    def start(self, depth: float = 1.0) -> Generator[Step, None, None]:
         self.system.assemble_identity(self.point.fixed)
         yield from self.factorize()
-        set_start(self.point, self.system)
+        set_start(self.point, self.system, depth)
         yield self.report(10 * self.plan.solve_work)
 
     def advance(self) -> Generator[Step, None, None]:
@@ -72,10 +75,13 @@ class Path:
 
     def factorize(self) -> Generator[Step, None, None]:
         factors = self.system.reduced.factors
-        slices = 1 + int(self.plan.tree.flops / SLICE_FLOPS)
-        for remaining in range(slices, 0, -1):
-            factors.advance(SLICE_FLOPS if remaining > 1 else inf)
-            yield self.report(self.plan.factor_work / slices)
+        share = SLICE_FLOPS / max(self.plan.tree.flops, SLICE_FLOPS)
+        left = 1.0
+        while not factors.finished:
+            factors.advance(SLICE_FLOPS)
+            done = left if factors.finished else min(share, left)
+            left -= done
+            yield self.report(done * self.plan.factor_work)
 
     def report(self, work: float) -> Step:
         objective = self.point.primal_objective + self.plan.problem.offset
@@ -89,7 +95,7 @@ class Path:
             self.is_over = True
         elif error < NEAR or self.guess is not None:
             self.assess_ending(error)
-            self.is_over |= gap < EXHAUSTED * 1e-3
+            self.is_over |= gap < COLLAPSED
         else:
             self.assess_approach()
             if self.is_over and error < STALLED_NEAR:
@@ -117,7 +123,7 @@ class Path:
         if distance < PROGRESS * self.least_distance:
             self.least_distance, self.idle = distance, 0
         is_diverging = self.overrun > DIVERGING
-        if is_diverging and RUNAWAY * self.most_overrun < self.overrun < EXHAUSTED**-2:
+        if is_diverging and RUNAWAY * self.most_overrun < self.overrun < MOST_OVERRUN:
             self.most_overrun, self.idle = self.overrun, 0  # A proof is taking shape.
         self.is_over = self.idle >= (DIVERGING_PATIENCE if is_diverging else PATIENCE)
 

@@ -20,7 +20,7 @@ from farkas.lp.steps import Step
 from farkas.native.arrays import Floats
 
 LONG_COLUMN, SHORT_COLUMN = 40, 10
-TYPICAL_ITERATIONS = 25
+TYPICAL_ITERATIONS = 22
 WORK_PER_FLOP = 0.028
 WORK_PER_PAIR = 1.5
 WORTH_TRYING = 0.05
@@ -45,15 +45,15 @@ class Plan:
         return (
             assembly
             + WORK_PER_FLOP * self.tree.flops
-            + 12.0 * self.tree.nonzeros
-            + 150.0 * self.tree.size
+            + 10.0 * self.tree.nonzeros
+            + 100.0 * self.tree.size
         )
 
     @property
     def solve_work(self) -> float:
         variables = self.problem.num_columns + self.problem.num_rows
-        vectors = 1.5 * len(self.problem.index) + 10.0 * variables + 2000.0
-        return vectors + 1.5 * self.tree.nonzeros + 40.0 * self.tree.size
+        vectors = 1.0 * len(self.problem.index) + 8.0 * variables + 2000.0
+        return vectors + 1.2 * self.tree.nonzeros + 25.0 * self.tree.size
 
     @property
     def correctors(self) -> int:

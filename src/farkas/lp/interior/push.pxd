@@ -1,6 +1,7 @@
 cimport cython
 
 cimport farkas.native.clib as clib
+from farkas.linalg.lu cimport LU
 from farkas.linalg.vector cimport SparseVector
 from farkas.lp.simplex.engine cimport Simplex
 from farkas.lp.simplex.pivot_row cimport PivotRow
@@ -31,3 +32,6 @@ cdef class Pusher:
     cdef inline bint can_block(self, int k, double distance) noexcept nogil
     cdef bint is_sound(self, double by_row, int slot) noexcept nogil
     cpdef void settle(self) noexcept nogil
+
+
+cpdef double complete_basis(LU lu)

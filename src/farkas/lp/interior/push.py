@@ -12,6 +12,7 @@ point's errors, and of entries too small to pivot on, is for the simplex to clea
 import cython
 import numpy as np
 
+from farkas.linalg.lu import LU
 from farkas.lp.simplex.engine import Simplex
 from farkas.native import clib
 from farkas.native.arrays import Flags, Floats, Ints, View
@@ -176,3 +177,10 @@ class Pusher:
         for j in range(self.state.num_variables):
             if self.state.slot_of[j] == NONE:
                 self.state.place(j, 1 if self.nearest_bound(j) == self.state.lower[j] else -1)
+
+
+def complete_basis(lu: LU) -> float:
+    """Factorise without the GIL, which puts logicals for dependent columns; returns the work."""
+    with cython.nogil:
+        lu.factorize()
+    return lu.work()

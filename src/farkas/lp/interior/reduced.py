@@ -141,7 +141,9 @@ class ReducedMatrix:
             if end - begin > SMALL:
                 self.cursor[c] = begin
             elif c >= self.eliminated.shape[0]:
-                self.factors.value[self.slots[slot]] = self.cliques.value[begin] * self.cliques.value[begin + 1]
+                self.factors.value[self.slots[slot]] = (
+                    self.cliques.value[begin] * self.cliques.value[begin + 1]
+                )
                 slot += 1
             else:
                 for k in range(begin, end):

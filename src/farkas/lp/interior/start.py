@@ -12,13 +12,14 @@ from farkas.native.arrays import Floats, floats
 
 FAR = 1e3
 OVERSHOOT = 1.1
-LEAST_SHIFT = 1e-4
-"""Relative to the data. A projection that is optimal already must still move inside."""
+# Shifts that are always made, relative to the largest value and the mean cost. A start that hugs
+# its bounds makes short steps for long.
+SLACK_SHIFT, MULTIPLIER_SHIFT = 0.01, 0.3
 BALANCE = 0.2
 
 
-def set_start(point: Point, system: NewtonSystem) -> None:
-    """The system must be factorised as `assemble_identity` leaves it."""
+def set_start(point: Point, system: NewtonSystem, depth: float) -> None:
+    """The system must be factorised as `assemble_identity` leaves it. `depth` scales the shifts."""
     v, y = np.asarray(point.v), np.asarray(point.y)
     point.measure()
     change, _ = system.solution(floats(len(v)), point.primal_residual)
@@ -26,20 +27,19 @@ def set_start(point: Point, system: NewtonSystem) -> None:
     v += change
     change, y[:] = system.solution(point.cost, floats(len(y)))
     if point.sides:
-        set_sides(point, -change)
+        set_sides(point, -change, depth)
     point.measure()
 
 
-def set_sides(point: Point, reduced_costs: Floats) -> None:
+def set_sides(point: Point, reduced_costs: Floats, depth: float) -> None:
     v, variable, sign = np.asarray(point.v), np.asarray(point.variable), np.asarray(point.sign)
     s, z = sign * (v[variable] - point.bound), sign * reduced_costs[variable]
     z[(np.bincount(variable)[variable] == 2) & (z < 0)] = 0.0  # The other side takes it.
     size = max(np.abs(v).max(), -s.min(), 1.0)
     near = s <= FAR * max(size, s.min())
-    near_s = s[near] + OVERSHOOT * max(-s.min(), 0.0) + LEAST_SHIFT * size
-    near_z = (
-        z[near] + OVERSHOOT * max(-z.min(), 0.0) + LEAST_SHIFT * (np.abs(point.cost).max() or 1)
-    )
+    cost = np.abs(point.cost).mean() or 1.0
+    near_s = s[near] + depth * (OVERSHOOT * max(-s.min(), 0.0) + SLACK_SHIFT * size)
+    near_z = z[near] + depth * (OVERSHOOT * max(-z.min(), 0.0) + MULTIPLIER_SHIFT * cost)
     shift = BALANCE * (near_s * near_z).sum()
     near_s, near_z = near_s + shift / near_z.sum(), near_z + shift / near_s.sum()
     s[near], z[near] = near_s, near_z

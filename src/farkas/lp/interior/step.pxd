@@ -5,7 +5,8 @@ cimport farkas.native.clib as clib
 from farkas.lp.interior.newton cimport NewtonSystem
 from farkas.lp.interior.point cimport Direction, Point
 
-cdef double LEAST_WEIGHT, LEAST_FREE_WEIGHT, ROW_SHIFT, ERROR_SHARE, HARMLESS_ERROR, MOST_CENTRING
+cdef double LEAST_WEIGHT, LEAST_FREE_WEIGHT, ROW_SHIFT, ERROR_SHARE, HARMLESS_ERROR
+cdef double BOLD_CENTRING, CAUTIOUS_CENTRING, SHORT_STEP
 cdef double STRETCH, REACH, SPREAD, LONG_STEP, LEAST_SHARE, MOST_SHARE, BLOCKING_PRODUCT
 
 
@@ -17,6 +18,7 @@ cdef class Stepper:
     cdef Direction trial
     cdef int correctors
     cdef double[::1] inverse_s, h
+    cdef double most_centring
     cdef bint refining
 
     @cython.locals(longer=bint)

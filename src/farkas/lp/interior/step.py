@@ -25,10 +25,11 @@ ROW_SHIFT = 1e-11
 # A direction may add this share to the point's errors, and always this much of its scales.
 ERROR_SHARE = 0.05
 HARMLESS_ERROR = 1e-11
-# The correctors restore centrality so well that the mean product can always aim this low.
-MOST_CENTRING = 0.1
+# The correctors restore centrality so well that the mean product can aim at no more than a small
+# share of itself, however short the predictor falls. A short step shows that they did not.
+BOLD_CENTRING, CAUTIOUS_CENTRING, SHORT_STEP = 0.03, 0.3, 0.3
 # A corrector aims at a step of STRETCH * step + REACH, with products within SPREAD of their mean.
-STRETCH, REACH, SPREAD = 1.5, 0.3, 10.0
+STRETCH, REACH, SPREAD = 1.5, 0.2, 5.0
 LONG_STEP = 0.9
 # The share of the way to the boundary that is taken, and the blocking product that it aims to
 # leave, relative to the mean.
@@ -46,6 +47,7 @@ class Stepper:
         self.trial = Direction(point)
         self.inverse_s: View = floats(point.sides)
         self.h: View = floats(point.n + point.m)
+        self.most_centring = BOLD_CENTRING
         self.refining = True
 
     def assemble(self) -> None:
@@ -97,7 +99,7 @@ class Stepper:
         if self.point.sides == 0:
             return 0.0
         ratio = self.mean_product_after_step() / self.point.mu
-        return self.point.mu * min(ratio * ratio * ratio, MOST_CENTRING)
+        return self.point.mu * min(ratio * ratio * ratio, self.most_centring)
 
     def mean_product_after_step(self) -> float:
         total = 0.0
@@ -175,6 +177,7 @@ class Stepper:
             self.point.s[k] += primal * self.direction.s[k]
             self.point.z[k] += dual * self.direction.z[k]
         self.direction.primal_step, self.direction.dual_step = primal, dual
+        self.most_centring = BOLD_CENTRING if min(primal, dual) > SHORT_STEP else CAUTIOUS_CENTRING
 
 
 def share_leaving(left: float) -> float:
