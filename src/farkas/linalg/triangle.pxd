@@ -13,10 +13,12 @@ cdef int VISIT
 cdef class Triangle:
     cdef Lines rows, columns
     cdef int size, first_size, first_filled_row
+    cdef long long generosity
     cdef double work, added_work
 
     cdef void complete(self, int size, Lines given, Lines derived) noexcept nogil
     cdef bint append_row(self, PackedVector row, double sign, int skipped) noexcept nogil
+    cdef bint overflow(self) noexcept nogil
     cdef void disconnect(self, int p) noexcept nogil
     cdef void solve(self, Sweep sweep) noexcept nogil
     cdef void solve_transposed(self, Sweep sweep) noexcept nogil

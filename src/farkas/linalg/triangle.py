@@ -24,6 +24,7 @@ class Triangle:
         self.size = 0
         self.first_size = 0
         self.first_filled_row = 0
+        self.generosity = 2  # room for added rows, in multiples of the first size
         self.work = 0.0
         self.added_work = 0.0
 
@@ -32,8 +33,9 @@ class Triangle:
         self.size = self.first_size = size
         entries = given.used
         derived.used = 0
-        derived.reserve(2 * entries + 4 * size + 64)
-        given.reserve(entries + 4 * size + 64)
+        derived.reserve(entries)
+        self.rows.reserve(self.generosity * (entries + size + 64))
+        self.columns.reserve(3 * self.generosity * (entries + size + 64))
         for p in range(size):
             derived.limit[p] = 0
         for k in range(entries):
@@ -60,7 +62,7 @@ class Triangle:
         """Add `sign * row`, less one entry. False if the pools are full, which spoils T."""
         p = self.size
         if self.rows.used + row.count > self.rows.capacity:
-            return False
+            return self.overflow()
         self.size += 1
         self.rows.open(p, row.count)
         self.columns.open(p, 0)
@@ -72,7 +74,7 @@ class Triangle:
             if self.columns.end[i] == self.columns.limit[i]:
                 room = 2 * (self.columns.end[i] - self.columns.start[i]) + 4
                 if self.columns.used + room > self.columns.capacity:
-                    return False
+                    return self.overflow()
                 self.columns.move(i, room)
             place = self.columns.end[i]
             self.columns.end[i] = place + 1
@@ -83,6 +85,10 @@ class Triangle:
         self.rows.end[p] = end
         self.work += VISIT * row.count
         return True
+
+    def overflow(self) -> bool:
+        self.generosity += 1
+        return False
 
     def disconnect(self, p: int) -> None:
         """Keep place p from influencing any other. Its own result becomes meaningless."""

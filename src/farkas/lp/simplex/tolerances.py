@@ -15,8 +15,8 @@ WORN_PIVOT = 1e-7
 # factors have lost accuracy; if they are fresh, the second limit says that the pivot is noise.
 PIVOT_DRIFT = 1e-7
 PIVOT_DISAGREEMENT = 1e-3
-# Relative size of the random changes that break ties. Bounds move by a few tolerances. Costs move by
-# more: on degenerate models that saves far more pivots than it takes to clean up afterwards.
+# Relative size of the random changes that break ties. Bounds move by a few tolerances. Costs move
+# by more: on degenerate models that saves far more pivots than the clean-up takes.
 BOUND_PERTURBATION = 5e-7
 COST_PERTURBATION = 2e-5
 # Rounding can drive an updated edge weight to zero or below.
