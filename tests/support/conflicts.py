@@ -4,7 +4,8 @@ from dataclasses import replace
 
 import numpy as np
 
-from farkas.lp.derived import masked
+from farkas.lp.derived import assemble, masked
+from farkas.model.matrix import entry_columns
 from farkas.model.numbers import Numbers
 from tests.support.oracle import highs_verdict
 
@@ -16,14 +17,16 @@ def only(program, rows, bounds):
         np.isin(program.column_names, [name for name, its in bounds if its == side])
         for side in ("lower", "upper")
     )
-    return replace(
-        program,
-        cost=Numbers(np.zeros(program.num_columns)),
-        lower=masked(program.lower, has_lower, -np.inf),
-        upper=masked(program.upper, has_upper, np.inf),
-        row_lower=masked(program.row_lower, has_row, -np.inf),
-        row_upper=masked(program.row_upper, has_row, np.inf),
+    kept, places = np.flatnonzero(has_row), np.flatnonzero(has_row[program.index])
+    rows_and_bounds = assemble(
+        np.searchsorted(kept, program.index[places]),
+        entry_columns(program.start)[places],
+        program.entries.take(places),
+        Numbers(np.zeros(program.num_columns)),
+        (masked(program.lower, has_lower, -np.inf), masked(program.upper, has_upper, np.inf)),
+        (program.row_lower.take(kept), program.row_upper.take(kept)),
     )
+    return replace(rows_and_bounds, integer=program.integer)
 
 
 def assert_irreducible(program, conflict, status=lambda program: highs_verdict(program)[0]):

@@ -8,7 +8,7 @@ Rows get slack columns, since their duals become costs. Nothing here is trusted:
 the next basis to be solved exactly.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from math import inf
 
 import numpy as np
@@ -18,7 +18,7 @@ from farkas.lp.exact.vertex import Vertex
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.scaling import Scaling
 from farkas.lp.simplex.driver import solve_simplex
-from farkas.model.basis import AT_LOWER, BASIC
+from farkas.model.basis import AT_LOWER, AT_UPPER, BASIC
 from farkas.model.rational import Rational
 from farkas.native.arrays import Floats, codes, floats
 
@@ -59,34 +59,55 @@ class Lens:
         self.start = np.concatenate([scaled.start, scaled.start[-1] + 1 + slacks])
         self.index = np.concatenate([scaled.index, slacks])
         self.value = np.concatenate([scaled.value, floats(m, -1.0)])
-        self.primal_power = self.dual_power = None
+        self.primal_power: Rational = None
+        self.dual_power: Rational = None
 
     def solve(self, vertex: Vertex) -> Answer:
-        m = len(vertex.codes) - vertex.n
-        cost, (lower, upper) = self._costs(vertex), self._limits(vertex)
-        problem = Problem(
-            cost, lower, upper, floats(m), floats(m), self.start, self.index, self.value
+        """Mending one kind of violation may take long steps in the other kind of variable. If
+        they reach the horizon, that side was magnified too much, and is tried again with less."""
+        costs, below, above = self._residuals(vertex)
+        wrong_costs = [costs[k] for k in vertex.improving(vertex.reduced_costs)]
+        wrong_values = [max(below[k], -above[k]) for k in vertex.violations]
+        self.primal_power = _power(wrong_values) or self.primal_power or mpfr(1)
+        self.dual_power = _power(wrong_costs) or self.dual_power or _power(costs) or mpfr(1)
+        primal_may_yield, dual_may_yield = bool(wrong_costs), bool(wrong_values)
+        while True:
+            cost = _magnified(costs, self.dual_power)
+            lower, upper = (_magnified(gaps, self.primal_power) for gaps in (below, above))
+            answer = self._run(vertex, cost, lower, upper)
+            if answer.basis is None or answer.outcome != "optimal":
+                return answer
+            places = answer.basis[: len(cost)]
+            limits = np.select([places == AT_LOWER, places == AT_UPPER], [lower, upper])
+            if primal_may_yield and (np.abs(limits) == HORIZON).any():
+                self.primal_power, dual_may_yield = self.primal_power / HORIZON, False
+            elif dual_may_yield and (np.abs(cost[places != vertex.codes]) == HORIZON).any():
+                self.dual_power, primal_may_yield = self.dual_power / HORIZON, False
+            else:
+                return answer
+
+    def _residuals(self, vertex: Vertex) -> tuple[list[Rational], list[Rational], list[Rational]]:
+        """The reduced costs, and the ways to the lower and the upper limits, in scaled units."""
+        places = zip(vertex.reduced_costs, vertex.lower, vertex.upper, self.units, strict=True)
+        costs = [mpfr(d) / unit if low != high else 0 for d, low, high, unit in places]
+        below, above = (
+            [
+                mpfr(v - at) * unit
+                for v, at, unit in zip(limits, vertex.values, self.units, strict=True)
+            ]
+            for limits in (vertex.lower, vertex.upper)
         )
-        basis = np.concatenate([np.array(vertex.codes, np.int8), codes(m, AT_LOWER)])
+        return costs, below, above
+
+    def _run(self, vertex: Vertex, cost: Floats, lower: Floats, upper: Floats) -> Answer:
+        zeros = floats(len(cost) - vertex.n)
+        problem = Problem(cost, lower, upper, zeros, zeros, self.start, self.index, self.value)
+        basis = np.concatenate([np.array(vertex.codes, np.int8), codes(len(zeros), AT_LOWER)])
         monitor = vertex.effort.monitor.silent()
         answer = solve_simplex(problem, monitor, "dual" if vertex.violations else "primal", basis)
         vertex.effort.iterations += answer.iterations
+        vertex.effort.poll()
         return answer
-
-    def _costs(self, vertex: Vertex) -> Floats:
-        places = zip(vertex.reduced_costs, vertex.lower, vertex.upper, self.units, strict=True)
-        costs = [mpfr(d) / unit if low != high else 0 for d, low, high, unit in places]
-        wrong = [costs[k] for k in vertex.improving(vertex.reduced_costs)]
-        self.dual_power = _power(wrong) or self.dual_power
-        return _magnified(costs, self.dual_power or _power(costs) or 1)
-
-    def _limits(self, vertex: Vertex) -> Iterable[Floats]:
-        wrong = [mpfr(excess) * self.units[k] for k, excess in vertex.violations.items()]
-        self.primal_power = _power(wrong) or self.primal_power
-        for limits in (vertex.lower, vertex.upper):
-            places = zip(limits, vertex.values, self.units, strict=True)
-            gaps = [mpfr(limit - value) * unit for limit, value, unit in places]
-            yield _magnified(gaps, self.primal_power or 1)
 
 
 def _power(values: Sequence[Rational]) -> Rational:
