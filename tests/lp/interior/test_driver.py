@@ -70,7 +70,7 @@ def test_crossover_alone_reaches_an_optimal_vertex(program, cleanup):
 
 def test_dense_columns_are_kept_apart():
     plan = estimate(Problem.of(regression(300)))
-    assert list(plan.cliques.apart) == list(range(6))
+    assert list(plan.apart) == list(range(6))
     assert plan.tree.nonzeros < 8 * 300
 
 

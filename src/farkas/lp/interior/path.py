@@ -49,7 +49,7 @@ class Path:
 
     def __init__(self, plan: Plan) -> None:
         self.plan = plan
-        self.system = NewtonSystem(plan.problem, ReducedMatrix(plan.cliques, plan.tree))
+        self.system = NewtonSystem(plan.problem, ReducedMatrix(plan.problem, plan.apart, plan.tree))
         self.point = Point(plan.problem, self.system.rows)
         self.stepper = Stepper(self.point, self.system, plan.correctors)
         self.iterations = self.idle = 0

@@ -14,10 +14,10 @@ import numpy as np
 
 from farkas.linalg.cholesky.ordering import Ordering
 from farkas.linalg.cholesky.tree import EliminationTree
-from farkas.lp.interior.reduced import Cliques
+from farkas.lp.interior.graph import GraphBuilder
 from farkas.lp.problem import Problem
 from farkas.lp.steps import Step
-from farkas.native.arrays import Floats
+from farkas.native.arrays import Floats, Ints
 
 LONG_COLUMN, SHORT_COLUMN = 40, 10
 TYPICAL_ITERATIONS = 22
@@ -35,13 +35,13 @@ class Plan:
     """`tree.flops` and `tree.nonzeros` describe the factor. `pairs` counts those in the cliques."""
 
     problem: Problem
-    cliques: Cliques
+    apart: Ints
     tree: EliminationTree
     pairs: float
 
     @property
     def factor_work(self) -> float:
-        assembly = 0.5 * self.pairs + 4.0 * len(self.cliques.index)
+        assembly = 0.5 * self.pairs + 4.0 * len(self.problem.index)
         return (
             assembly
             + WORK_PER_FLOP * self.tree.flops
@@ -84,8 +84,8 @@ def plan_in_steps(problem: Problem, most_work: float = inf) -> Generator[Step, N
         budget = most_work if best is None else TYPICAL_ITERATIONS * best.factor_work
         if WORK_PER_PAIR * pairs + effort > WORTH_TRYING * budget:
             continue
-        cliques = Cliques(problem, lengths > limit)
-        plan, effort = yield from order_cliques(problem, cliques, pairs, budget)
+        apart = np.flatnonzero(lengths > limit).astype(np.int32)
+        plan, effort = yield from order_graph(problem, apart, pairs, budget)
         if plan is not None and plan.work <= most_work and (best is None or beats(plan, best)):
             best = plan
     return best
@@ -101,13 +101,14 @@ def length_limits(lengths: Floats) -> list[float]:
     return [*limits, SHORT_COLUMN] if len(middling) else limits
 
 
-def order_cliques(
-    problem: Problem, cliques: Cliques, pairs: float, budget: float
+def order_graph(
+    problem: Problem, apart: Ints, pairs: float, budget: float
 ) -> Generator[Step, None, tuple[Plan | None, float]]:
     """The plan, unless its factorisations would overrun the budget, and the work that it took."""
-    most_entries = min(pairs + len(cliques.index), cliques.size**2, MOST_ENTRIES)
-    graph = cliques.graph(int(min(most_entries, budget / TYPICAL_ITERATIONS)))
-    effort = WORK_PER_PAIR * pairs + 10.0 * len(cliques.index)
+    size = problem.num_rows + len(apart)
+    most_entries = min(pairs + 2 * len(problem.index), size**2, budget / TYPICAL_ITERATIONS)
+    graph = GraphBuilder(problem, apart, int(min(most_entries, MOST_ENTRIES))).build()
+    effort = WORK_PER_PAIR * pairs + 10.0 * len(problem.index)
     yield Step("ordering", effort)
     if graph is None:
         return None, effort
@@ -118,9 +119,9 @@ def order_cliques(
         yield Step("ordering", work)
     if ordering.tree is None or ordering.tree.nonzeros > 2 * MOST_ENTRIES:
         return None, effort
-    return Plan(problem, cliques, ordering.tree, pairs), effort
+    return Plan(problem, apart, ordering.tree, pairs), effort
 
 
 def beats(plan: Plan, other: Plan) -> bool:
-    more_apart = len(plan.cliques.apart) > len(other.cliques.apart)
+    more_apart = len(plan.apart) > len(other.apart)
     return plan.work * APART_MUST_SAVE ** (1 if more_apart else -1) < other.work

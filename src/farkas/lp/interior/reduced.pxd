@@ -3,34 +3,26 @@ cimport cython
 from farkas.linalg.cholesky.factor cimport Cholesky
 from farkas.lp.interior.rows cimport Rows
 
-cdef int SMALL
-
-
-@cython.final
-cdef class Cliques:
-    cdef readonly int size
-    cdef readonly object eliminated, apart
-    cdef readonly const int[::1] start, index
-    cdef readonly const double[::1] value
-
-    @cython.locals(start="int[::1]", index="int[::1]", seen_by="int[::1]", count=int, node=int)
-    cpdef graph(self, int most_entries)
+cdef int NONE, SMALL
 
 
 @cython.final
 cdef class ReducedMatrix:
     cdef readonly int size
-    cdef int num_rows
-    cdef int[::1] eliminated, apart, position, cursor, slots
-    cdef Rows cliques, large
-    cdef double[::1] weight, column
     cdef readonly Cholesky factors
+    cdef int num_rows
+    cdef int[::1] apart, position, node_of, cursor, slots, place
+    cdef long long[::1] next_slot
+    cdef Rows columns, large
+    cdef double[::1] sums
 
-    cdef void assemble(self, const double* inverse, double shift) noexcept nogil
     @cython.locals(kept=int)
-    cdef void split_cliques(self, long long[::1] next_slot, int[::1] place)
-    cdef inline bint is_large(self, int c) noexcept nogil
+    cdef void find_slots(self, const int[::1] order)
+    cdef inline int length(self, int j) noexcept nogil
+    cdef inline void add_slots_below(self, int j) noexcept nogil
+    cdef inline void add_slot(self, int j, int node) noexcept nogil
+    cdef void assemble(self, const double* inverse, double shift) noexcept nogil
     @cython.locals(slot=Py_ssize_t, k=Py_ssize_t, q=Py_ssize_t)
-    cdef void add_small_cliques(self) noexcept nogil
+    cdef void fill_slots(self, const double* inverse) noexcept nogil
     @cython.locals(q=Py_ssize_t)
-    cdef void add_large_cliques(self, int node) noexcept nogil
+    cdef void add_large_cliques(self, int node, const double* inverse) noexcept nogil
