@@ -18,6 +18,7 @@ SAVED = {
     **{codec.__name__: codec.compress(CLEAN.encode("utf-16")) for codec in (gzip, bz2, lzma)},
     "crlf": CLEAN.replace("\n", "\r\n").encode(),
     "cr": CLEAN.replace("\n", "\r").encode(),
+    "coloured": CLEAN.replace("y", "\x1b[1;31my\x1b[0m").encode(),
     "typeset": "max:\u00a0cafe\u0301 \u2212 y\n\nx \u2264 4\n".encode(),
 }
 

@@ -153,6 +153,8 @@ def decode(raw: bytes, name: str = "<text>", *, verbatim: bool = False) -> Sourc
         data = (text if verbatim else plain(text)).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
+    if b"\x1b" in data:
+        data = re.sub(rb"\x1b\[[0-9;]*m", b"", data)  # Colours, from a terminal's log.
     if len(data) > MAX_BYTES:
         raise too_large(MAX_BYTES, name)
     return Source(name, data.removesuffix(b"\x1a"))  # DOS ends a file with Ctrl-Z.

@@ -19,6 +19,7 @@ Scalar: TypeAlias = int | float | Fraction
 Number: TypeAlias = Scalar | Decimal | np.number[Any]
 """What users may give for a `Scalar`."""
 
+NUMBER_TYPES = (float, int, numbers.Real, Decimal, np.bool_)
 LARGEST = 1e308
 SMALLEST = 1e-308
 EXACT_INTEGERS = 2**53
@@ -26,7 +27,7 @@ EXACT_INTEGERS = 2**53
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, float | int | numbers.Real | Decimal | np.bool_)
+    return isinstance(value, NUMBER_TYPES)
 
 
 def scalar(value: Any, what: str) -> Scalar:

@@ -18,6 +18,7 @@ from farkas.model.store import Store
 from farkas.model.terminal import range_text, sum_text
 
 SHORT = 256
+"""A list of terms up to this length is not worth merging."""
 FOREIGN = "this mixes variables of different models"
 NOT_LINEAR = "a product or quotient of variables is not linear"
 NO_TRUTH = (
@@ -29,7 +30,6 @@ NO_TRUTH = (
 class Expression:
     """A sum of multiples of variables, plus a constant. `Expression()` is zero."""
 
-    __slots__ = ("_constant", "_size", "_store", "_terms")
     __array_ufunc__ = None  # NumPy, and pandas by the next line, leave the arithmetic to us.
     __pandas_priority__ = 5000
 
@@ -43,7 +43,7 @@ class Expression:
 
     def __add__(self, other: Any) -> Any:
         if isinstance(other, Expression):
-            return joined(self, other) if self._size >= other._size else joined(other, self)
+            return joined(self, other)
         if not is_number(other):
             return elementwise(operator.add, self, other)
         return joined(self, Expression(None, (), finite(other, "a constant")))
@@ -166,23 +166,31 @@ def named_terms(expression: Expression) -> list[tuple[str, Scalar]]:
     return [(names[column], value) for column, value in merged_terms(expression).items()]
 
 
+def made_of(store: Store | None, terms: list[Any], size: int, constant: Scalar) -> Expression:
+    """The constructor, without the cost of a call through Python."""
+    expression = Expression.__new__(Expression)
+    expression._store, expression._terms = store, terms
+    expression._size, expression._constant = size, constant
+    return expression
+
+
 def joined(longer: Expression, shorter: Expression) -> Expression:
-    store = longer._store
+    if longer._size < shorter._size:
+        longer, shorter = shorter, longer
+    store, size = longer._store, longer._size + shorter._size
     if shorter._size and shorter._store is not store:
         raise InputError(FOREIGN)
-    terms: Any = longer._terms
-    size = longer._size + shorter._size
-    shared = type(terms) is list and len(terms) == longer._size
+    terms = longer._terms if type(longer._terms) is list else list(longer._terms)
+    shared = len(terms) == longer._size
     if shared:
-        terms += terms_of(shorter)
+        terms.extend(terms_of(shorter))
     if not shared or len(terms) != size:  # Another thread may have appended as well.
         terms = [*terms_of(longer), *terms_of(shorter)]
-    total = Expression(store, terms, plus(longer._constant, shorter._constant))
-    total._size = size
+    total = made_of(store, terms, size, plus(longer._constant, shorter._constant))
     if size > SHORT and store is not None and size > 4 * store.columns.count:
         # Mostly repeats. Left alone, a recurrence such as e = e + e would double at every step.
-        merged = [item for term in merged_terms(total).items() for item in term]
-        return Expression(store, merged, total._constant)
+        terms = [item for term in merged_terms(total).items() for item in term]
+        return made_of(store, terms, len(terms), total._constant)
     return total
 
 
@@ -190,7 +198,8 @@ def scaled(expression: Expression, factor: Scalar) -> Expression:
     terms = list(terms_of(expression))
     for k in range(1, len(terms), 2):
         terms[k] = times(terms[k], factor)
-    return Expression(expression._store, terms, times(expression._constant, factor))
+    constant = times(expression._constant, factor) if expression._constant else 0
+    return made_of(expression._store, terms, len(terms), constant)
 
 
 def side(expression: Expression, value: Any, direction: int) -> Scalar:
