@@ -12,13 +12,7 @@ import warnings
 
 import farkas
 from benchmarks.common import instances
-from tests.support.conflicts import assert_irreducible
-
-
-def proved_status(program):
-    solution = farkas.solve(farkas.Model.from_program(program), exact=True)
-    assert farkas.check(program, solution.certificate)
-    return solution.status
+from tests.support.conflicts import assert_irreducible, proved_status
 
 
 def main():

@@ -1,9 +1,10 @@
-"""What it means for a conflict to be irreducible, by an independent solver."""
+"""What it means for a conflict to be irreducible."""
 
 from dataclasses import replace
 
 import numpy as np
 
+import farkas
 from farkas.lp.derived import assemble, masked
 from farkas.model.matrix import entry_columns
 from farkas.model.numbers import Numbers
@@ -27,6 +28,13 @@ def only(program, rows, bounds):
         (program.row_lower.take(kept), program.row_upper.take(kept)),
     )
     return replace(rows_and_bounds, integer=program.integer)
+
+
+def proved_status(program):
+    """For where a floating-point solver cannot see the miss, or would branch for ever."""
+    solution = farkas.solve(farkas.Model.from_program(program), exact=True, time_limit=60)
+    assert farkas.check(program, solution.certificate)
+    return solution.status
 
 
 def assert_irreducible(program, conflict, status=lambda program: highs_verdict(program)[0]):

@@ -1,12 +1,8 @@
 """`farkas explain`: why a model's answer is what it is."""
 
-from typing import Annotated
-
-import typer
-
 import farkas
 from farkas.cli.display import live_progress
-from farkas.cli.options import Exact, Json, ModelFile, ShowAll, TimeLimit
+from farkas.cli.options import Exact, Json, ModelFile, Relax, ShowAll, TimeLimit
 from farkas.cli.results import NOTHING_TO_SHOW, print_json
 from farkas.model.terminal import SHORT_TABLE
 
@@ -14,9 +10,7 @@ from farkas.model.terminal import SHORT_TABLE
 def explain(
     model: ModelFile,
     exact: Exact = False,
-    relax: Annotated[
-        bool, typer.Option("--relax", help="Treat integer variables as continuous.")
-    ] = False,
+    relax: Relax = False,
     time_limit: TimeLimit = None,
     show_all: ShowAll = False,
     as_json: Json = False,

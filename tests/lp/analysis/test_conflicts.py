@@ -3,11 +3,14 @@
 from dataclasses import replace
 from fractions import Fraction
 
+import numpy as np
 import pytest
 
 import farkas
+from farkas.lp.analysis.conflicts import Limits
+from farkas.lp.analysis.deletion import shrink
 from farkas.model.numbers import Numbers
-from tests.support.conflicts import assert_irreducible
+from tests.support.conflicts import assert_irreducible, proved_status
 from tests.support.data import cases
 from tests.support.oracle import highs_verdict
 from tests.support.programs import INF, dense_program, random_program
@@ -61,3 +64,32 @@ def test_crossed_limits_are_a_conflict_that_no_shift_of_sides_is_offered_for():
     row = explain(dense_program([1], [[1]], [5], [0], [0], [INF]))
     assert (row.conflict.rows, row.conflict.bounds) == (("r1",), ())
     assert column.repair is row.repair is None
+
+
+def test_an_odd_cycle_conflicts_only_in_integers():
+    A = [[1, 1, 0, 0], [0, 1, 1, 0], [0, 0, 1, 1], [1, 0, 1, 0]]
+    program = dense_program([1] * 4, A, [1] * 4, [1] * 4, [0] * 4, [1] * 4, integer=[1] * 4)
+    explanation = explain(program)
+    conflict = explanation.conflict
+    assert (conflict.rows, conflict.bounds) == (("r1", "r2", "r4"), ())
+    assert conflict.irreducible and not conflict.combination
+    assert "with x1, x2, x3 integer" in str(explanation)
+    assert sum(abs(shift.change) for shift in explanation.repair) == 1
+
+
+def test_integer_conflicts_are_irreducible():
+    needing_integrality = 0
+    for program in (random_program(seed, size=4) for seed in range(80)):
+        doubled, whole = Numbers(2 * program.entries.values), np.ones(program.num_columns, bool)
+        program = replace(program, entries=doubled, integer=whole)
+        if conflict := explain(program).conflict:
+            assert conflict.irreducible
+            assert_irreducible(program, conflict, proved_status)
+            needing_integrality += not conflict.combination
+    assert needing_integrality >= 5
+
+
+def test_a_conflict_is_not_called_irreducible_when_a_solve_was_cut_short():
+    limits = Limits(dense_program([0], [[1], [1]], [1, 2], [1, 2], [0], [9], integer=[1]))
+    conflict = shrink(limits, limits.finite.tolist(), lambda program: None)
+    assert conflict.rows == ("r1", "r2") and not conflict.irreducible

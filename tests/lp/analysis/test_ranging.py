@@ -11,7 +11,7 @@ from farkas.lp.analysis import ranging
 from farkas.model.numbers import Numbers
 from tests.support.data import cases
 from tests.support.oracle import highs_verdict
-from tests.support.programs import random_program
+from tests.support.programs import INF, dense_program, random_program
 
 STEP = 0.01
 OPTIMAL = [p for p in map(random_program, range(90)) if highs_verdict(p)[0] == "optimal"]
@@ -96,3 +96,11 @@ def test_an_optimum_is_unique_or_comes_with_another(exact):
             other, tolerance = explanation.alternative, 0 if exact else 1e-9
             assert farkas.check_pair(program, other, explanation.solution.duals, tolerance)
             assert np.abs(list(other.values()) - explanation.solution.x).max() > 1e-6
+
+
+def test_an_integer_optimum_is_priced_with_its_integers_fixed():
+    program = dense_program([3, 2], [[2, 2]], [-INF], [5], [0, 0], [INF, INF], [1, 0], True)
+    explanation = explain(program, exact=True)
+    assert (explanation.objective, explanation.columns["x1"].value) == (7, 2)
+    assert (explanation.rows["r1"].dual, explanation.rows["r1"].range) == (1, (4, INF))
+    assert explanation.unique is None and "integer variables fixed" in explanation.notes[0]

@@ -64,7 +64,9 @@ def _optimal(explanation: Explanation) -> Sections:
 def _binding(name: str, row: RowReport) -> str:
     lead, (low, high) = f"{_row_head(name, row)}:", row.range
     if low == high:
-        return f"{lead} {_degenerate(row)} {show(row.dual)} holds for no change either way."
+        return (
+            f"{lead} the price is {show(row.dual)}. {_degenerate(row)} holds in neither direction."
+        )
     more = high != row.limit
     effect = _effect(row.dual if more else -row.dual)
     sentence = (
@@ -148,6 +150,7 @@ def _conflict(conflict: Conflict, program: Program) -> Sections:
     if conflict.integers:
         heading += f" with {_listed(conflict.integers)} integer"
     heading += ", though without any one of them the rest can" * conflict.irreducible
+    heading += " (some may be needless: not every test ended in time)" * (not conflict.irreducible)
     if conflict.combination:
         heading += ". Multiplied as shown, they add up to 0 >= 1"
     rows = {name: i for i, name in enumerate(program.row_names)}
