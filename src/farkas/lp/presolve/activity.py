@@ -9,7 +9,7 @@ comparison which would hold with equality in exact arithmetic holds here too.
 from farkas.lp.presolve import sides, tolerances
 from farkas.lp.presolve.matrix import Matrix
 from farkas.native import clib
-from farkas.native.arrays import View, floats, ints
+from farkas.native.arrays import View, codes, floats
 
 
 class Activity:
@@ -18,51 +18,49 @@ class Activity:
         self.lower: View = lower
         self.upper: View = upper
         self.finite: View = floats(2 * self.matrix.size)
-        self.infinite: View = ints(2 * self.matrix.size)
+        self.infinite: View = codes(2 * self.matrix.size)
 
     def measure(self, v: int) -> None:
-        least = most = least_size = most_size = 0.0
-        below = above = 0
-        self.matrix.work += self.matrix.end[v] - self.matrix.start[v]
-        for k in range(self.matrix.start[v], self.matrix.end[v]):
-            u, a = self.matrix.index[k], self.matrix.value[k]
-            at_lower, at_upper = a * self.lower[u], a * self.upper[u]
-            low, high = min(at_lower, at_upper), max(at_lower, at_upper)
-            if clib.fabs(low) < tolerances.HUGE:
-                least += low
-                least_size += clib.fabs(low)
+        self.measure_side(v, sides.AT_LOWER)
+        self.measure_side(v, sides.AT_UPPER)
+
+    def measure_side(self, v: int, side: int) -> None:
+        """Stops at the second infinite term, beyond which nothing can be concluded."""
+        total = magnitude = 0.0
+        infinite = 0
+        k, end = self.matrix.start[v], self.matrix.end[v]
+        while k < end and infinite < 2:
+            term = self.term(side, self.matrix.index[k], self.matrix.value[k])
+            if clib.fabs(term) < tolerances.HUGE:
+                total += term
+                magnitude += clib.fabs(term)
             else:
-                below += 1
-            if clib.fabs(high) < tolerances.HUGE:
-                most += high
-                most_size += clib.fabs(high)
-            else:
-                above += 1
-        self.finite[slot(v, sides.AT_LOWER)] = least + tolerances.margin(least_size)
-        self.finite[slot(v, sides.AT_UPPER)] = most - tolerances.margin(most_size)
-        self.infinite[slot(v, sides.AT_LOWER)] = below
-        self.infinite[slot(v, sides.AT_UPPER)] = above
+                infinite += 1
+            k += 1
+        self.matrix.work += k - self.matrix.start[v]
+        self.finite[sides.slot(v, side)] = total - sides.sign(side) * tolerances.margin(magnitude)
+        self.infinite[sides.slot(v, side)] = infinite
+
+    def term(self, side: int, u: int, a: float) -> float:
+        at_lower: float = a * self.lower[u]
+        at_upper: float = a * self.upper[u]
+        return min(at_lower, at_upper) if side == sides.AT_LOWER else max(at_lower, at_upper)
 
     def extreme(self, v: int, side: int) -> float:
         """The least or the greatest product, as last measured."""
-        if self.infinite[slot(v, side)]:
+        if self.infinite[sides.slot(v, side)]:
             return sides.sign(side) * clib.INFINITY
-        extreme: float = self.finite[slot(v, side)]
+        extreme: float = self.finite[sides.slot(v, side)]
         return extreme
 
     def extreme_without(self, v: int, side: int, u: int, a: float) -> float:
         """The same, without the term of variable u, whose coefficient is a."""
-        infinite = self.infinite[slot(v, side)]
+        infinite = self.infinite[sides.slot(v, side)]
         if infinite <= 1:
-            rest: float = self.finite[slot(v, side)]
-            term = a * sides.pick(sides.times(side, a), self.lower[u], self.upper[u])
+            rest: float = self.finite[sides.slot(v, side)]
+            term = self.term(side, u, a)
             if clib.fabs(term) >= tolerances.HUGE:
                 return rest
             if infinite == 0:
                 return rest - term
         return sides.sign(side) * clib.INFINITY
-
-
-def slot(v: int, side: int) -> int:
-    """The place of a side in an array with two entries for each variable, lower side first."""
-    return 2 * v + side - sides.AT_LOWER

@@ -31,13 +31,17 @@ def is_open(w: Workspace, column: int, side: int) -> bool:
     for k in range(w.matrix.start[column], w.matrix.end[column]):
         row, a = w.matrix.index[k], w.matrix.value[k]
         row_side = sides.times(side, a)
-        limit = w.bound(row, row_side)
-        if clib.isfinite(limit) and (w.measured[row] or w.matrix.length(row) <= LONG_ROW):
+        limit = sides.pick(row_side, w.lower[row], w.upper[row])
+        if not clib.isfinite(limit):
+            continue
+        if not w.measured[row]:
+            if w.matrix.length(row) > LONG_ROW:
+                continue
             w.measure(row)
-            rest = w.activity.extreme_without(row, sides.opposite(row_side), column, a)
-            spare = sides.sign(row_side) * (limit - rest - a * bound)
-            if spare <= tolerances.CEILING and spare <= w.noise(row, row_side):
-                return True
+        rest = w.activity.extreme_without(row, sides.opposite(row_side), column, a)
+        spare = sides.sign(row_side) * (limit - rest - a * bound)
+        if spare <= tolerances.CEILING and spare <= w.noise(row, row_side):
+            return True
     return False
 
 

@@ -1,7 +1,7 @@
 cimport cython
 
-cimport farkas.lp.presolve.activity as activity
 cimport farkas.lp.presolve.sides as sides
+cimport farkas.lp.presolve.tolerances as tolerances
 cimport farkas.native.clib as clib
 from farkas.lp.presolve.activity cimport Activity
 from farkas.lp.presolve.workspace cimport Workspace
@@ -18,12 +18,10 @@ cdef class Propagation:
     cdef int[::1] proposer
 
     cdef bint bound_columns(self) noexcept nogil
+    cdef bint looked_free(self, int column) noexcept nogil
     cdef bint bound_prices(self) noexcept nogil
     cdef void start(self, int v, double lower, double upper) noexcept nogil
     cdef void propose_prices(self, int column) noexcept nogil
-    cdef void propose(self, int line, double lower, double upper) noexcept nogil
-    @cython.locals(is_better=bint)
-    cdef void propose_side(self, int line, int side, double limit) noexcept nogil
+    cdef void propose(self, Activity measured, int line, int side, double limit) noexcept nogil
     @cython.locals(shrunk=bint)
     cdef bint accept(self, int first, int last) noexcept nogil
-    cdef bint is_candidate(self, int line) noexcept nogil

@@ -8,7 +8,7 @@ redundant, and never enters the problem, where its corners would not be vertices
 Invariant: the box follows from the bounds, or the signs of the prices, and the `needed` lines.
 """
 
-from farkas.lp.presolve import activity, sides
+from farkas.lp.presolve import sides, tolerances
 from farkas.lp.presolve.activity import Activity
 from farkas.lp.presolve.workspace import Workspace
 from farkas.native import clib
@@ -25,7 +25,7 @@ class Propagation:
         self.upper: View = floats(self.w.size)
         self.activity = Activity(self.w.matrix, self.lower, self.upper)
         self.needed: View = codes(self.w.size)
-        # The best new limit on each side of each variable, and the line that sets it.
+        # The best limit that a line puts on each side of each variable, and that line.
         self.proposal: View = floats(2 * self.w.size)
         self.proposer: View = ints(2 * self.w.size)
 
@@ -37,8 +37,18 @@ class Propagation:
         for row in range(n, self.w.size):
             self.needed[row] = False
             if not self.w.removed[row]:
-                self.propose(row, self.w.lower[row], self.w.upper[row])
+                self.w.measure(row)
+                self.propose(self.w.activity, row, sides.AT_LOWER, self.w.lower[row])
+                self.propose(self.w.activity, row, sides.AT_UPPER, self.w.upper[row])
         return self.accept(0, n)
+
+    def looked_free(self, column: int) -> bool:
+        """Whether rows implied both bounds of a column when the box for x was found."""
+        lower: float = self.proposal[sides.slot(column, sides.AT_LOWER)] + tolerances.CEILING
+        upper: float = self.proposal[sides.slot(column, sides.AT_UPPER)] - tolerances.CEILING
+        return lower >= self.w.bound(column, sides.AT_LOWER) and upper <= self.w.bound(
+            column, sides.AT_UPPER
+        )
 
     def bound_prices(self) -> bool:
         """Find a box for y. Returns whether it is smaller than that of the signs."""
@@ -48,7 +58,7 @@ class Propagation:
             self.start(row, lower, clib.INFINITY if clib.isfinite(self.w.lower[row]) else 0.0)
         for column in range(n):
             self.needed[column] = False
-            if self.w.matrix.length(column) == 1:
+            if self.w.matrix.end[column] - self.w.matrix.start[column] == 1:
                 self.propose_prices(column)
         shrunk = self.accept(n, self.w.size)
         for column in range(n):
@@ -56,35 +66,30 @@ class Propagation:
         return self.accept(n, self.w.size) or shrunk
 
     def start(self, v: int, lower: float, upper: float) -> None:
-        self.lower[v] = self.proposal[2 * v] = lower
-        self.upper[v] = self.proposal[2 * v + 1] = upper
-        self.proposer[2 * v] = self.proposer[2 * v + 1] = sides.NONE
+        self.lower[v], self.upper[v] = lower, upper
+        self.proposal[sides.slot(v, sides.AT_LOWER)] = -clib.INFINITY
+        self.proposal[sides.slot(v, sides.AT_UPPER)] = clib.INFINITY
 
     def propose_prices(self, column: int) -> None:
-        if not self.w.removed[column] and not self.w.integer[column]:
-            cost = self.w.cost[column]
-            lower = -clib.INFINITY if clib.isfinite(self.w.lower[column]) else cost
-            upper = clib.INFINITY if clib.isfinite(self.w.upper[column]) else cost
-            self.propose(column, lower, upper)
+        if self.w.removed[column] or self.w.integer[column]:
+            return
+        for side in range(sides.AT_LOWER, sides.AT_UPPER + 1):
+            if not clib.isfinite(sides.pick(side, self.w.lower[column], self.w.upper[column])):
+                self.activity.measure_side(column, sides.opposite(side))
+                self.propose(self.activity, column, side, self.w.cost[column])
 
-    def propose(self, line: int, lower: float, upper: float) -> None:
-        """Propose what follows from these limits on a line's product with the vector."""
-        if clib.isfinite(lower) or clib.isfinite(upper):
-            self.activity.measure(line)
-            self.propose_side(line, sides.AT_LOWER, lower)
-            self.propose_side(line, sides.AT_UPPER, upper)
-
-    def propose_side(self, line: int, side: int, limit: float) -> None:
+    def propose(self, measured: Activity, line: int, side: int, limit: float) -> None:
+        """Propose what follows from a limit on one side of a line's product with the vector."""
         other = sides.opposite(side)
-        if not clib.isfinite(limit) or self.activity.infinite[activity.slot(line, other)] > 1:
+        if not clib.isfinite(limit) or measured.infinite[sides.slot(line, other)] > 1:
             return
         for k in range(self.w.matrix.start[line], self.w.matrix.end[line]):
             v, a = self.w.matrix.index[k], self.w.matrix.value[k]
-            implied = (limit - self.activity.extreme_without(line, other, v, a)) / a
+            implied = (limit - measured.extreme_without(line, other, v, a)) / a
             limited = sides.times(side, a)
-            slot = activity.slot(v, limited)
-            is_better = sides.sign(limited) * (implied - self.proposal[slot]) < 0.0
-            if is_better and clib.fabs(a) >= PIVOT_THRESHOLD:
+            slot = sides.slot(v, limited)
+            gain = sides.sign(limited) * (self.proposal[slot] - implied)
+            if gain > 0.0 and clib.fabs(a) >= PIVOT_THRESHOLD:
                 self.proposal[slot] = implied
                 self.proposer[slot] = line
 
@@ -92,15 +97,11 @@ class Propagation:
         """Shrink the box to the proposals for a range of variables. Returns whether it shrank."""
         shrunk = False
         for v in range(first, last):
-            self.lower[v], self.upper[v] = self.proposal[2 * v], self.proposal[2 * v + 1]
-            for slot in range(2 * v, 2 * v + 2):
-                if self.proposer[slot] != sides.NONE:
-                    self.needed[self.proposer[slot]] = shrunk = True
+            below, above = sides.slot(v, sides.AT_LOWER), sides.slot(v, sides.AT_UPPER)
+            if self.proposal[below] > self.lower[v]:
+                self.lower[v] = self.proposal[below]
+                self.needed[self.proposer[below]] = shrunk = True
+            if self.proposal[above] < self.upper[v]:
+                self.upper[v] = self.proposal[above]
+                self.needed[self.proposer[above]] = shrunk = True
         return shrunk
-
-    def is_candidate(self, line: int) -> bool:
-        """Whether a line may be judged by the box; if so, it is now measured against it."""
-        if self.w.removed[line] or self.needed[line]:
-            return False
-        self.activity.measure(line)
-        return True

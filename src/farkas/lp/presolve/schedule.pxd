@@ -11,12 +11,13 @@ cimport farkas.lp.presolve.rules.redundant_row as redundant_row
 cimport farkas.lp.presolve.rules.singleton_row as singleton_row
 cimport farkas.lp.presolve.rules.slack_column as slack_column
 cimport farkas.lp.presolve.sides as sides
+cimport farkas.native.clib as clib
 from farkas.lp.presolve.parallel cimport ParallelLines
 from farkas.lp.presolve.propagation cimport Propagation
 from farkas.lp.presolve.workspace cimport Workspace
 
-cdef int FILL_LIMIT
-cdef double WORK_PER_ENTRY, WORTHWHILE_SHARE
+cdef int FILL_LIMIT, DOMINATED_COLUMNS, PARALLEL_ROWS, PARALLEL_COLUMNS, AGGREGATIONS, SWEEPS
+cdef double WORK_PER_ENTRY, WORTHWHILE_SHARE, RETRY_SHARE
 
 
 @cython.final
@@ -25,8 +26,12 @@ cdef class Schedule:
     cdef ParallelLines parallel
     cdef Propagation box
     cdef double work_limit
+    cdef double[::1] due
 
-    cdef bint sweep(self) noexcept nogil
+    @cython.locals(ran=bint, paid=bint)
+    cdef bint round(self) noexcept nogil
+    cdef double size(self) noexcept nogil
+    cdef void sweep(self, int sweep) noexcept nogil
     cdef void aggregate(self, int fill_limit) noexcept nogil
     cdef void settle(self) noexcept nogil
     cdef void drain(self) noexcept nogil

@@ -22,11 +22,18 @@ from farkas.lp.presolve.rules import (
     slack_column,
 )
 from farkas.lp.presolve.workspace import Workspace
+from farkas.native import clib
+from farkas.native.arrays import View, floats
 
 WORK_PER_ENTRY = 200.0
 """Presolve stops, wherever it is, after visiting each entry and variable this often on average."""
-WORTHWHILE_SHARE = 0.01
+WORTHWHILE_SHARE = 0.05
+"""A sweep that removes this share of the rows or of the columns runs again in the next round."""
+RETRY_SHARE = 0.2
+"""Any other waits until the problem has shrunk by this much."""
 FILL_LIMIT = 10
+"""The entries that one aggregation may add. Those that add none go first."""
+DOMINATED_COLUMNS, PARALLEL_ROWS, PARALLEL_COLUMNS, AGGREGATIONS, SWEEPS = range(5)
 
 
 class Schedule:
@@ -35,27 +42,44 @@ class Schedule:
         self.parallel = ParallelLines(w)
         self.box = Propagation(w)
         self.work_limit = WORK_PER_ENTRY * (self.w.matrix.used + self.w.size)
+        self.due: View = floats(SWEEPS, clib.INFINITY)
 
     def run(self) -> None:
         with cython.nogil:
             for v in range(self.w.size - 1, -1, -1):
                 self.w.enqueue(v)
             self.settle()
-            while self.has_work_left() and self.sweep():
+            while self.round():
                 pass
 
-    def sweep(self) -> bool:
-        """One round. Returns whether another looks worth its time."""
-        before = self.w.live
-        dominated_column.apply(self.w, self.box)
-        dominated_row.apply(self.w, self.box)
-        self.settle()
-        self.parallel.apply(self.w.num_columns, self.w.size)
-        self.parallel.apply(0, self.w.num_columns)
-        self.settle()
-        self.aggregate(0)
-        self.aggregate(FILL_LIMIT)
-        return before - self.w.live > WORTHWHILE_SHARE * before
+    def round(self) -> bool:
+        """Run the sweeps that are due. Returns whether there were any."""
+        ran = False
+        for sweep in range(SWEEPS):
+            before = self.size()
+            if 0.0 < before <= self.due[sweep] and self.has_work_left():
+                self.sweep(sweep)
+                self.settle()
+                paid = self.size() < (1.0 - WORTHWHILE_SHARE) * before
+                self.due[sweep] = self.size() * (1.0 if paid else 1.0 - RETRY_SHARE)
+                ran = True
+        return ran
+
+    def size(self) -> float:
+        """Rows times columns, so that a share of either counts alike."""
+        return 1.0 * self.w.live_rows * (self.w.live - self.w.live_rows)
+
+    def sweep(self, sweep: int) -> None:
+        if sweep == DOMINATED_COLUMNS:
+            dominated_column.apply(self.w, self.box)
+        elif sweep == PARALLEL_ROWS:
+            self.parallel.apply(self.w.num_columns, self.w.size)
+        elif sweep == PARALLEL_COLUMNS:
+            self.parallel.apply(0, self.w.num_columns)
+        else:
+            dominated_row.apply(self.w, self.box)
+            self.aggregate(0)
+            self.aggregate(FILL_LIMIT)
 
     def aggregate(self, fill_limit: int) -> None:
         for column in range(self.w.num_columns):
@@ -63,9 +87,8 @@ class Schedule:
                 continue
             if self.w.matrix.length(column) == 1:
                 slack_column.apply(self.w, column)
-            else:
+            elif self.w.changes[column] or self.box.looked_free(column):
                 aggregation.apply(self.w, column, fill_limit)
-        self.settle()
 
     def settle(self) -> None:
         """Run the cheap rules until no changed line is left, however slight its change."""

@@ -9,11 +9,13 @@ from farkas.lp.presolve.tape cimport Tape
 
 cdef int ENTRIES_PER_CHANGE
 
+cdef int resting(double lower, double upper) noexcept nogil
+
 
 @cython.final
 cdef class Workspace:
     cdef Matrix matrix
-    cdef int num_columns, size, live, head, tail
+    cdef int num_columns, size, live, live_rows, head, tail
     cdef double[::1] cost, lower, upper, folded
     cdef double offset
     cdef signed char[::1] integer, removed, measured, queued
@@ -22,6 +24,7 @@ cdef class Workspace:
     cdef int[::1] changes, queue
 
     cdef double bound(self, int v, int side) noexcept nogil
+    cdef int resting_side(self, int v) noexcept nogil
     @cython.locals(fixed=bint)
     cdef bint is_fixed(self, int v) noexcept nogil
     cdef double noise(self, int row, int side) noexcept nogil

@@ -18,11 +18,19 @@ ENTRIES_PER_CHANGE = 16
 """A line is queued once it has changed once for this many entries, which keeps the work linear."""
 
 
+def resting(lower: float, upper: float) -> int:
+    """Where a nonbasic variable rests when nothing pulls at it: the bound that is nearer zero."""
+    if clib.fabs(upper) < clib.fabs(lower):
+        return sides.AT_UPPER
+    return sides.AT_LOWER if clib.isfinite(lower) else sides.AT_ZERO
+
+
 class Workspace:
     def __init__(self, problem: Problem, integer: Flags | None) -> None:
         self.matrix = Matrix(problem)
         self.num_columns = problem.num_columns
         self.size = self.live = self.matrix.size
+        self.live_rows = problem.num_rows
         self.cost: View = problem.cost.copy()
         self.offset = problem.offset
         self.lower: View = np.concatenate((problem.lower, problem.row_lower))
@@ -46,6 +54,9 @@ class Workspace:
 
     def bound(self, v: int, side: int) -> float:
         return sides.pick(side, self.lower[v], self.upper[v])
+
+    def resting_side(self, v: int) -> int:
+        return resting(self.lower[v], self.upper[v])
 
     def is_fixed(self, v: int) -> bool:
         fixed: bool = self.lower[v] == self.upper[v]
@@ -95,6 +106,7 @@ class Workspace:
 
     def discard(self, v: int) -> None:
         self.removed[v] = True
+        self.live_rows -= v >= self.num_columns
         self.live -= 1
         self.matrix.remove(v)
         self.touch_crossing(v)

@@ -15,13 +15,18 @@ def apply(w: Workspace, box: Propagation) -> None:
     if not box.bound_prices():
         return
     for column in range(w.num_columns):
-        if box.is_candidate(column) and not fix_if_dominated(w, box, column, sides.AT_LOWER):
+        if w.removed[column] or box.needed[column]:
+            continue
+        if not fix_if_dominated(w, box, column, sides.AT_LOWER):
             fix_if_dominated(w, box, column, sides.AT_UPPER)
 
 
 def fix_if_dominated(w: Workspace, box: Propagation, column: int, side: int) -> bool:
+    if not clib.isfinite(sides.pick(side, w.lower[column], w.upper[column])):
+        return False
+    box.activity.measure_side(column, sides.opposite(side))
     reduced_cost = w.cost[column] - box.activity.extreme(column, sides.opposite(side))
-    if sides.sign(side) * reduced_cost > 0.0 or not clib.isfinite(w.bound(column, side)):
+    if sides.sign(side) * reduced_cost > 0.0:
         return False
     fixed_column.fix(w, tape.DOMINATED_COLUMN, column, side)
     return True

@@ -13,7 +13,7 @@ from farkas.native import clib
 def apply(w: Workspace, column: int) -> bool:
     if w.cost[column] != 0.0:
         return push(w, column, sides.favoured(w.cost[column]))
-    nearer = sides.resting(w.lower[column], w.upper[column])
+    nearer = w.resting_side(column)
     if nearer == sides.AT_ZERO:
         nearer = sides.AT_LOWER
     return push(w, column, nearer) or push(w, column, sides.opposite(nearer))

@@ -22,7 +22,7 @@ def apply(w: Workspace, column: int, side: int) -> bool:
 
 def undo(p: Point, step: int) -> None:
     column, side = p.tape.variable[step], p.tape.side[step]
-    p.place(column, sides.resting(p.w.lower[column], p.w.upper[column]))
+    p.place(column, p.w.resting_side(column))
     neediest = sides.NONE
     for k in range(p.matrix.start[column], p.matrix.end[column]):
         row, a = p.matrix.index[k], p.matrix.value[k]

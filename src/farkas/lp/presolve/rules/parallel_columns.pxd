@@ -3,6 +3,7 @@ cimport farkas.lp.presolve.rules.fixed_column as fixed_column
 cimport farkas.lp.presolve.sides as sides
 cimport farkas.lp.presolve.tape as tape
 cimport farkas.lp.presolve.tolerances as tolerances
+cimport farkas.lp.presolve.workspace as workspace
 cimport farkas.native.clib as clib
 from farkas.lp.presolve.point cimport Point
 from farkas.lp.presolve.workspace cimport Workspace

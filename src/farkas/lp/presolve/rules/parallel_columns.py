@@ -5,7 +5,7 @@ split again so that at most one of the two is off its bounds. If not, trading on
 pays; where no bound of the one ends that trade, the other is fixed at the bound that does.
 """
 
-from farkas.lp.presolve import implications, sides, tape, tolerances
+from farkas.lp.presolve import implications, sides, tape, tolerances, workspace
 from farkas.lp.presolve.point import Point
 from farkas.lp.presolve.rules import fixed_column
 from farkas.lp.presolve.workspace import Workspace
@@ -47,7 +47,9 @@ def merge(w: Workspace, column: int, kept: int, ratio: float) -> bool:
         return False
     lower = tolerances.plus(w.lower[kept], reach(w, column, ratio, sides.AT_LOWER))
     upper = tolerances.plus(w.upper[kept], reach(w, column, ratio, sides.AT_UPPER))
-    if sides.resting(lower, upper) == sides.AT_ZERO and rest(w, kept) != -ratio * rest(w, column):
+    if workspace.resting(lower, upper) == sides.AT_ZERO and rest(w, kept) != -ratio * rest(
+        w, column
+    ):
         return False  # A free variable is nonbasic at zero, which these two cannot add up to.
     record(w, tape.PARALLEL_COLUMNS, column, kept, ratio)
     w.set_bounds(kept, lower, upper)
@@ -60,7 +62,7 @@ def reach(w: Workspace, column: int, ratio: float, side: int) -> float:
 
 
 def rest(w: Workspace, column: int) -> float:
-    return w.bound(column, sides.resting(w.lower[column], w.upper[column]))
+    return w.bound(column, w.resting_side(column))
 
 
 def record(w: Workspace, rule: int, column: int, kept: int, ratio: float) -> None:
@@ -74,14 +76,14 @@ def undo(p: Point, step: int) -> None:
     column, kept, ratio = p.tape.variable[step], p.tape.partner[step], p.tape.ratio[step]
     lower, upper = p.tape.lower[step], p.tape.upper[step]
     total, status = p.value[kept], p.status_of(kept)
-    side = sides.resting(lower, upper) if status in (sides.BASIC, sides.AT_ZERO) else status
+    side = workspace.resting(lower, upper) if status in (sides.BASIC, sides.AT_ZERO) else status
     p.status[kept] = side
     p.value[kept] = p.limit(sides.pick(side, lower, upper))
     p.dual[column] = ratio * p.dual[kept]
     if status == sides.BASIC:
         share_out(p, column, kept, ratio, total, lower == upper)
     elif status == sides.AT_ZERO:
-        p.place(column, sides.resting(p.w.lower[column], p.w.upper[column]))
+        p.place(column, p.w.resting_side(column))
     else:
         p.place(column, sides.times(side, ratio))
 

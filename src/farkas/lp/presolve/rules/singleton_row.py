@@ -17,7 +17,7 @@ def apply(w: Workspace, row: int) -> bool:
 
 def absorb(w: Workspace, rule: int, row: int, kept: int, ratio: float) -> bool:
     """Remove a row whose activity is `ratio` times the value of `kept`."""
-    resting = sides.resting(w.lower[row], w.upper[row])
+    resting = w.resting_side(row)
     noise = w.noise(row, resting) / clib.fabs(ratio)
     moved = w.tighten(kept, w.lower[row] / ratio, w.upper[row] / ratio, noise)
     if moved == sides.NONE:

@@ -24,7 +24,7 @@ def apply(w: Workspace, column: int) -> bool:
         w.is_fixed(row) and implications.can_define(w, row, sides.AT_LOWER, column, a)
     ):
         return False
-    if sides.resting(w.lower[row], w.upper[row]) == sides.AT_ZERO:
+    if w.resting_side(row) == sides.AT_ZERO:
         return False
     if w.cost[column] != 0.0:
         if not (w.is_fixed(row) or presses_on_row(w, column)):
