@@ -30,6 +30,7 @@ bench: build
 # An edited module is shadowed by its old binary until this has run.
 build: .venv/installed
 	$(BIN)/python setup.py -q build_ext --inplace
+	$(BIN)/python -m compileall -q src
 
 .venv/installed: pyproject.toml
 	$(PYTHON) -m venv .venv

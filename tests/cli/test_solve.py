@@ -7,9 +7,11 @@ import sys
 import pytest
 
 import farkas
+from farkas.formats.points import read_point
 from tests.support.cli import run
 from tests.support.data import OWN, ROOT
 from tests.support.programs import assert_same
+from tests.support.texts import parse
 
 DIET = ROOT / "examples" / "diet.lp"
 WORKED = OWN / "worked"
@@ -75,6 +77,41 @@ def test_a_limit_with_nothing_to_show_exits_with_3(tmp_path):
 def test_bad_input_exits_with_2(arguments, message):
     result = run("solve", *arguments, stdin=b"min x\nst\nx >= 1,5\nend")
     assert (result.code, result.out) == (2, "") and message in result.err
+
+
+KNAPSACK = b"max 5 a + 4 b + 3 c st w: 4 a + 3 b + 2 c <= 6 bin a b c end"
+
+
+def test_an_integer_program_reports_its_relaxation_and_can_be_relaxed():
+    lines = run("solve", "-", stdin=KNAPSACK).out.splitlines()
+    assert {"objective 8", "relaxation 8.25"} <= {" ".join(line.split()) for line in lines}
+    assert run("solve", "-", "--relax", "--json", stdin=KNAPSACK).json["objective"] == 8.25
+
+
+@pytest.mark.parametrize(
+    "text", ["# known\nb 1\nc = 1\n", '{"b": 1, "c": 1.0}', '{"x": {"b": "2/2", "c": "1"}}']
+)
+def test_a_start_file_gives_the_search_its_first_point(tmp_path, text):
+    (tmp_path / "start").write_text(text)
+    program = parse(KNAPSACK)[0]
+    assert read_point(tmp_path / "start", program).tolist() == [0, 1, 1]
+    answer = run("solve", "-", "--start", tmp_path / "start", "--json", stdin=KNAPSACK).json
+    assert (answer["objective"], answer["notes"]) == (8, [])
+
+
+def test_a_wrong_start_is_reported(tmp_path):
+    (tmp_path / "heavy").write_text("a 1\nb 1")
+    (tmp_path / "typo").write_text("a 1\nd 1")
+    assert "not feasible" in run("solve", "-", "--start", tmp_path / "heavy", stdin=KNAPSACK).out
+    typo = run("solve", "-", "--start", tmp_path / "typo", stdin=KNAPSACK)
+    assert typo.code == 2 and "typo:2: the model has no variable named 'd'" in typo.err
+
+
+@pytest.mark.parametrize("form", ["standard", "canonical", "slack", "dual"])
+def test_a_converted_form_has_the_same_optimum(form):
+    text = run("convert", DIET, "-", "--to", form).out
+    answer = run("solve", "-", "--exact", "--json", stdin=text.encode()).json
+    assert answer["objective_exact"] == "970/23"
 
 
 def test_converting_there_and_back_changes_nothing(tmp_path):

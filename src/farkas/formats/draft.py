@@ -15,7 +15,7 @@ from farkas.formats.scan.codes import INFINITE, NEGATE, NONE, OBJECTIVE, ZERO
 from farkas.formats.scan.number_table import NumberTable
 from farkas.formats.text import Source
 from farkas.model.matrix import column_starts, group_entries
-from farkas.model.numbers import INFINITE_BOUND, Numbers, shortest_decimal
+from farkas.model.numbers import INFINITE_BOUND, Numbers
 from farkas.model.program import Program
 from farkas.native.arrays import Flags, Ints, ints
 
@@ -154,11 +154,7 @@ class LongDecimals(Mapping[int, Fraction]):
         table = self.table
         places = np.flatnonzero(table.in_doubt(self.codes))
         codes = self.codes[places].tolist()
-        differing = {
-            code: Fraction(exact)
-            for code in set(codes)
-            if (exact := table.exact(code)) != shortest_decimal(table.value(code))
-        }
+        differing = {code: exact for code in set(codes) if (exact := table.exception(code))}
         pairs = zip(places.tolist(), codes, strict=True)
         return {place: differing[code] for place, code in pairs if code in differing}
 

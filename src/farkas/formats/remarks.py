@@ -24,7 +24,7 @@ from farkas.model.numbers import nearest_float
 from farkas.model.program import Program
 from farkas.model.scalars import scalars_of
 
-REMARK = re.compile(rb'(?m)^[*\\] farkas: ([a-z]+) (\S+) (".+")[ \t]*$')
+REMARK = re.compile(rb'(?m) farkas: (?<=^[*\\] farkas: )([a-z]+) (\S+) (".+")[ \t]*$')
 
 
 class Remarks:
@@ -35,9 +35,10 @@ class Remarks:
     @classmethod
     def of(cls, source: Source) -> "Remarks":
         remarks = cls()
-        for match in REMARK.finditer(source.data) if b" farkas: " in source.data else ():
+        for match in REMARK.finditer(source.data):
             try:
-                remarks.add(match[1].decode(), match[2].decode(), json.loads(match[3]))
+                kind, word, text = (part.decode() for part in match.groups())
+                remarks.add(kind, word, json.loads(text) if "\\" in text else text[1:-1])
             except ValueError:
                 raise source.error_at(match.start(), "this remark is damaged; delete it") from None
         return remarks

@@ -168,15 +168,16 @@ def with_decimal(value: Cell) -> Cell:
 
 def activities(program: Program, x: Array, rows: Longs) -> list[Any]:
     places = np.flatnonzero(np.isin(program.index, rows))
-    entries, values = program.entries.take(places), x[entry_columns(program.start)[places]]
+    values = x[entry_columns(program.start)[places]]
     row_of = rows.searchsorted(program.index[places])
     if x.dtype == object:
         from farkas.model.rational import fraction, rational, rationals, total
 
+        entries = rationals(program.entries.take(places))
         terms: list[list[Any]] = [[] for _ in rows]
-        for k, entry, value in zip(row_of, rationals(entries), values, strict=True):
+        for k, entry, value in zip(row_of, entries, values, strict=True):
             terms[k].append(entry * rational(value))
         return [fraction(total(row)) for row in terms]
-    products = entries.values * values
+    products = program.entries.values[places] * values
     sums, sizes = (np.bincount(row_of, v, len(rows)) for v in (products, np.abs(products)))
     return list(np.where(np.abs(sums) <= CANCELLATION * sizes, 0.0, sums).tolist())

@@ -28,6 +28,7 @@ cdef class NumberTable:
     cdef double convert_short(self, int begin, int end) noexcept
     @cython.locals(size=int, k=int)
     cdef int exponent(self, int at, int end) noexcept
+    @cython.locals(token=bytes, value=double)
     cdef int convert_long(self, int word, int begin, int end) except -1
     @cython.locals(digits=int)
     cdef int decimal_end(self, int begin, bint fortran) noexcept

@@ -14,7 +14,7 @@ from farkas.formats.scan.codes import NEGATE, ZERO
 from farkas.formats.scan.words import Words
 from farkas.formats.text import Source
 from farkas.model.errors import InputError
-from farkas.model.numbers import Exact, nearest_float
+from farkas.model.numbers import Exact, nearest_float, shortest_decimal
 from farkas.native import clib
 from farkas.native.arrays import Flags, Floats, Ints, View, codes, floats
 
@@ -75,6 +75,14 @@ class NumberTable:
             token = self.words.string(word)
             self.known[word] = self.aliases.get(token) or parse_decimal(token)
         return -self.known[word] if code & NEGATE else self.known[word]
+
+    def exception(self, code: int) -> Fraction | None:
+        """The exact value, unless it is the shortest decimal of the float."""
+        word, value = code >> 1, self.value(code)
+        if word not in self.known and self.words.string(word) == repr(abs(value)):
+            return None
+        exact = self.exact(code)
+        return None if exact == shortest_decimal(value) else Fraction(exact)
 
     def value(self, code: int) -> float:
         size: float = self.values[code >> 1]
@@ -144,7 +152,10 @@ class NumberTable:
         return -size if self.peek(at) == ord("-") else size
 
     def convert_long(self, word: int, begin: int, end: int) -> int:
-        value = float(self.data[begin:end].lower().replace(b"d", b"e"))
+        token = self.data[begin:end]
+        if self.decimal_end(begin, False) < end:
+            token = token.lower().replace(b"d", b"e")
+        value = float(token)
         if end - begin > LONG_TOKEN or not 1e-300 < value < 1e300:
             try:
                 exact = self.exact(2 * word)
