@@ -126,7 +126,11 @@ class Markowitz:
                 searched += 1
                 if self.is_settled(searched, (count - 1.0) * (count - 1.0)):
                     return
-                slot = self.columns_by_count.next[slot]
+                following = self.columns_by_count.next[slot]
+                if self.best_row == NONE:  # The column is dependent: stop coming back to it.
+                    self.columns_by_count.remove(slot)
+                    self.columns_by_count.insert(slot, 0)
+                slot = following
             row = self.rows_by_count.next[size + count]
             while row < size and searched < 2 * SEARCH_LIMIT:  # Many rows may offer no pivot.
                 self.search_row(row, count)

@@ -15,7 +15,8 @@ cdef class MinimumFill:
     cdef int size, pool_end, pivot_count
     cdef Heap queue
     cdef readonly int remaining
-    cdef readonly double flops
+    cdef double flops
+    cdef readonly double least_flops
 
     cpdef long long run(self, long long steps)
     @cython.locals(order="int[::1]")

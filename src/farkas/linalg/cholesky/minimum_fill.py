@@ -25,7 +25,8 @@ DEAD = 0
 class MinimumFill:
     """Orders the graph whose node i has the neighbours `index[start[i]:start[i + 1]]`.
 
-    Nodes that are not `included` are ignored, for the caller to put last.
+    Nodes that are not `included` are ignored, for the caller to put last. `flops` counts those of
+    the pivots so far; `least_flops` adds what the cliques that they have made are sure to cost.
     """
 
     def __init__(self, start: Ints, index: Ints, included: Flags) -> None:
@@ -49,7 +50,7 @@ class MinimumFill:
         self.pivot_count = 0
         self.queue = Heap(size)
         self.remaining = np.count_nonzero(included)
-        self.flops = 0.0
+        self.flops = self.least_flops = 0.0
         self.steps = 0
         with cython.nogil:
             self.queue_all()
@@ -236,3 +237,4 @@ class MinimumFill:
         self.pivots[self.pivot_count] = pivot
         self.pivot_count += 1
         self.flops += members * (1.0 * size * (size + members) + members / 3.0 * members)
+        self.least_flops = max(self.least_flops, self.flops + size / 3.0 * size * size)

@@ -34,7 +34,7 @@ class Ordering:
 
     @property
     def flops(self) -> float:
-        return self.search.flops if self.tree is None else self.tree.flops
+        return self.search.least_flops if self.tree is None else self.tree.flops
 
     def advance(self) -> float:
         """Do a slice of work, and return about how many nanoseconds that takes."""

@@ -26,6 +26,7 @@ from farkas.native.arrays import Codes, Floats
 
 Result = TypeVar("Result")
 SECOND_DEPTH = 1e3
+"""How much further from its bounds the second path starts than the first."""
 
 
 def solve_interior(problem: Problem, monitor: Monitor) -> Answer:
@@ -41,7 +42,7 @@ def interior_steps(problem: Problem, plan: Plan | None = None) -> Steps:
 def estimate(problem: Problem, most_work: float = inf) -> Plan | None:
     """The plan, whose `work` predicts that of a solve; None if that would exceed `most_work`.
 
-    Finding out takes a small share of `most_work`, and does not load BLAS.
+    Each ordering that is tried takes at most a fifth of `most_work` or so. BLAS is not loaded.
     """
     steps = plan_in_steps(problem, most_work)
     try:

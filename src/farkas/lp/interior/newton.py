@@ -70,6 +70,7 @@ class NewtonSystem:
         return np.asarray(dv), np.asarray(dy)
 
     def solve(self, h: View, g: View, dv: View, dy: View) -> None:
+        """Eliminate into the nodes, solve for those, and substitute back."""
         n, apart = self.n, self.reduced.apart.shape[0]
         for j in range(n + self.m):
             dv[j] = self.inverse[j] * h[j]

@@ -31,6 +31,7 @@ NEAR, EXHAUSTED = 1e-5, 1e-12
 COLLAPSED = 1e-15
 # From a path that stalls with a smaller error than this, crossover still beats starting afresh.
 STALLED_NEAR = 1e-2
+# A side is in doubt if s / z changed by less than this factor, either way.
 CLEAR_RATIO = 3.0
 PIVOTS_PER_DOUBT = 10
 # An indicator that the sizes of s and z contradict. With costs of two very different sizes these
@@ -88,6 +89,7 @@ class Path:
         return Step(STAGE, work, self.iterations, objective if isfinite(objective) else None)
 
     def assess(self) -> None:
+        """Decide whether to go on. Only progress resets `idle`, so every path ends."""
         point = self.point
         gap = point.mu * point.sides / (1.0 + abs(point.primal_objective))
         error = max(gap, self.infeasibility)
@@ -103,6 +105,7 @@ class Path:
 
     @property
     def infeasibility(self) -> float:
+        """The errors relative to the point, which gains nothing here by running away."""
         point = self.point
         primal = point.primal_error / (1.0 + min(point.primal_size, DIVERGING * point.primal_scale))
         dual = point.dual_error / (1.0 + min(point.dual_size, DIVERGING * point.dual_scale))

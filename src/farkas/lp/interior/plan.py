@@ -19,13 +19,16 @@ from farkas.lp.problem import Problem
 from farkas.lp.steps import Step
 from farkas.native.arrays import Floats, Ints
 
-LONG_COLUMN, SHORT_COLUMN = 40, 10
+SHORT_COLUMN, LONG_COLUMN, DENSE_COLUMN = 10, 40, 300
 TYPICAL_ITERATIONS = 22
 WORK_PER_FLOP = 0.028
 WORK_PER_PAIR = 1.5
 WORTH_TRYING = 0.05
 """Another try may cost this share of all the factorisations that it might make cheaper."""
+MOST_EFFORT = 0.2
+"""An ordering that takes more than this share of the budget is given up."""
 APART_MUST_SAVE = 1.3
+"""The factor of work that more columns apart must save, to pay for the refinement they need."""
 MOST_ENTRIES = 200_000_000
 """Of a graph, whose indices have 32 bits; a factor may have twice as many, or about 3 GB."""
 
@@ -42,12 +45,8 @@ class Plan:
     @property
     def factor_work(self) -> float:
         assembly = 0.5 * self.pairs + 4.0 * len(self.problem.index)
-        return (
-            assembly
-            + WORK_PER_FLOP * self.tree.flops
-            + 10.0 * self.tree.nonzeros
-            + 100.0 * self.tree.size
-        )
+        traffic = 10.0 * self.tree.nonzeros + 100.0 * self.tree.size
+        return assembly + traffic + WORK_PER_FLOP * self.tree.flops
 
     @property
     def solve_work(self) -> float:
@@ -82,7 +81,7 @@ def plan_in_steps(problem: Problem, most_work: float = inf) -> Generator[Step, N
     for limit in length_limits(lengths):
         pairs = float(np.square(lengths[lengths <= limit]).sum())
         budget = most_work if best is None else TYPICAL_ITERATIONS * best.factor_work
-        if WORK_PER_PAIR * pairs + effort > WORTH_TRYING * budget:
+        if WORK_PER_PAIR * pairs + (effort if best else 0.0) > WORTH_TRYING * budget:
             continue
         apart = np.flatnonzero(lengths > limit).astype(np.int32)
         plan, effort = yield from order_graph(problem, apart, pairs, budget)
@@ -95,7 +94,7 @@ def length_limits(lengths: Floats) -> list[float]:
     """The lengths above which to keep columns apart, most promising first; each splits anew."""
     longest = lengths.max(initial=0.0)
     limits: list[float] = [LONG_COLUMN] if longest > LONG_COLUMN else []
-    is_cheap = np.square(lengths).sum() <= LONG_COLUMN * lengths.sum()
+    is_cheap = longest <= DENSE_COLUMN and np.square(lengths).sum() <= LONG_COLUMN * lengths.sum()
     limits.insert(0 if is_cheap else 1, inf)
     middling = lengths[(lengths > SHORT_COLUMN) & (lengths <= LONG_COLUMN)]
     return [*limits, SHORT_COLUMN] if len(middling) else limits
@@ -113,7 +112,7 @@ def order_graph(
     if graph is None:
         return None, effort
     ordering, most_flops = Ordering(*graph), budget / TYPICAL_ITERATIONS / WORK_PER_FLOP
-    while ordering.tree is None and ordering.flops <= most_flops:
+    while ordering.tree is None and ordering.flops <= most_flops and effort <= MOST_EFFORT * budget:
         work = ordering.advance()
         effort += work
         yield Step("ordering", work)

@@ -10,11 +10,14 @@ from farkas.lp.interior.newton import NewtonSystem
 from farkas.lp.interior.point import Point
 from farkas.native.arrays import Floats, floats
 
+# A side is far if its slack is this many times the largest value.
 FAR = 1e3
+# The shift that makes the most negative entry positive, as a multiple of that entry.
 OVERSHOOT = 1.1
 # Shifts that are always made, relative to the largest value and the mean cost. A start that hugs
 # its bounds makes short steps for long.
 SLACK_SHIFT, MULTIPLIER_SHIFT = 0.01, 0.3
+# A last shift, by this share of the weighted mean, evens out the products.
 BALANCE = 0.2
 
 
