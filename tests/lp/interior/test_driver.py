@@ -140,3 +140,8 @@ def test_costs_of_two_very_different_sizes_are_both_settled_by_the_path(cleanup)
     answer = solve_interior(replace(problem, cost=cost), Monitor())
     assert answer.outcome == "optimal" and cost @ answer.x < 1e3
     assert cleanup["pivots"] == 0
+
+
+def test_a_box_without_rows_has_iterates():
+    *_, last = iterates(Problem.of(dense_program([1, -1], [], [], [], [0, 0], [1, 1])))
+    assert last.x == pytest.approx([0, 1], abs=1e-4) and len(last.y) == 0

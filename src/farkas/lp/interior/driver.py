@@ -63,6 +63,9 @@ class Iterate(NamedTuple):
 
 def iterates(problem: Problem) -> Iterator[Iterate]:
     """The starting point and the point after each iteration, up to where crossover would begin."""
+    m, n = problem.num_rows, problem.num_columns
+    if m == 0:  # The compiled code needs a row, and a free one changes nothing.
+        problem = replace(problem, row_lower=np.array([-inf]), row_upper=np.array([inf]))
     plan = estimate(problem)
     if plan is None:
         return
@@ -70,7 +73,7 @@ def iterates(problem: Problem) -> Iterator[Iterate]:
     steps, point = path.start(), path.point
     while True:
         list(steps)
-        yield Iterate(np.array(point.v[: problem.num_columns]), np.array(point.y), point.mu)
+        yield Iterate(np.array(point.v[:n]), np.array(point.y)[:m], point.mu)
         if path.is_over:
             return
         steps = path.advance()
