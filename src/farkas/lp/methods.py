@@ -1,17 +1,39 @@
-"""Which algorithm solves a scaled and presolved problem."""
+"""Which algorithm solves a scaled and presolved problem.
 
+How long the simplex will take cannot be told beforehand; the interior point's work can, from its
+ordering. So `auto` starts with the simplex variant that suits the problem's shape, and brings in
+the interior point once the simplex has used a share of what that would need: beside the simplex
+if there is a second thread, and else in its place. All of this goes by counted work.
+"""
+
+import os
+from collections.abc import Generator
+from typing import TYPE_CHECKING
+
+from farkas.lp.dualize import dualized_steps, suits_dualizing
 from farkas.lp.problem import Problem
+from farkas.lp.race import Runner, race
+from farkas.lp.sifting import sifting_steps, suits_sifting
 from farkas.lp.simplex.driver import simplex_steps
-from farkas.lp.steps import Steps
-from farkas.model.errors import UnsupportedError
+from farkas.lp.steps import Step, Steps
 from farkas.model.options import Options
+
+if TYPE_CHECKING:
+    from farkas.lp.interior.plan import Plan
+
+# The simplex runs alone for about as long as it takes to load and plan the interior point.
+HEAD_START = 25e6
+HEAD_START_PER_ENTRY = 60.0
+# A plan is sought only among those within this multiple of the work so far, which keeps it cheap.
+HORIZON = 16.0
+# The share of the interior point's predicted work that the simplex may use before it starts.
+PATIENCE_ALONE = 0.7
+PATIENCE_BESIDE = 0.25
 
 
 def method_steps(problem: Problem, options: Options) -> Steps:
-    if options.method == "primal":
-        return simplex_steps(problem, "primal")
-    if options.method in ("dual", "auto"):
-        return simplex_steps(problem, "dual")
+    if options.method == "dual" or options.method == "primal":
+        return simplex_steps(problem, options.method)
     if options.method == "ipm":
         from farkas.lp.interior.driver import interior_steps
 
@@ -20,4 +42,49 @@ def method_steps(problem: Problem, options: Options) -> Steps:
         from farkas.lp.ellipsoid.driver import ellipsoid_steps
 
         return ellipsoid_steps(problem)
-    raise UnsupportedError(f"the method {options.method!r} is not available")
+    return _automatic_steps(problem, options.threads)
+
+
+def _automatic_steps(problem: Problem, threads: int | None) -> Steps:
+    simplex = Runner(_fitting_simplex(problem))
+    yield from simplex.run_to(HEAD_START + HEAD_START_PER_ENTRY * len(problem.value))
+    if simplex.answer is not None:
+        return simplex.answer
+    beside = (threads or _available_cores()) > 1
+    plan = yield from _plan_meanwhile(problem, simplex)
+    if plan is not None:
+        yield from simplex.run_to(plan.work * (PATIENCE_BESIDE if beside else PATIENCE_ALONE))
+    if simplex.answer is not None:
+        return simplex.answer
+
+    from farkas.lp.interior.driver import interior_steps
+
+    if beside:
+        return (yield from race(simplex, Runner(interior_steps(problem, plan))))
+    simplex.steps.close()
+    return (yield from interior_steps(problem, plan))
+
+
+def _fitting_simplex(problem: Problem) -> Steps:
+    if suits_sifting(problem):
+        return sifting_steps(problem)
+    if suits_dualizing(problem):
+        return dualized_steps(problem)
+    return simplex_steps(problem, "dual")
+
+
+def _plan_meanwhile(problem: Problem, simplex: Runner) -> Generator[Step, None, "Plan | None"]:
+    """The interior point's plan, once one is within the horizon; None if the simplex ends first."""
+    from farkas.lp.interior.plan import plan_in_steps
+
+    while simplex.answer is None:
+        if plan := (yield from plan_in_steps(problem, HORIZON * simplex.work)):
+            return plan
+        yield from simplex.run_to(4.0 * simplex.work)
+    return None
+
+
+def _available_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1

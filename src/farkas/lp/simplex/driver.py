@@ -37,8 +37,9 @@ def simplex_steps(
     if basis is not None:
         simplex.load_basis(basis)
     simplex.start(method == "primal", tolerance)
-    state, reported = simplex.state, 0.0
-    while (result := simplex.run(SLICE)) == verdict.RUNNING:
+    state, reported, result = simplex.state, 0.0, verdict.RUNNING
+    while result == verdict.RUNNING:
+        result = simplex.run(SLICE)
         stage = "primal simplex" if simplex.in_primal else "dual simplex"
         objective = None if simplex.is_in_phase_one() else state.objective + problem.offset
         yield Step(stage, state.work() - reported, state.iterations, objective)
