@@ -8,7 +8,7 @@ if there is a second thread, and else in its place. All of this goes by counted 
 
 import os
 from collections.abc import Generator
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, cast
 
 from farkas.lp.dualize import dualized_steps, suits_dualizing
 from farkas.lp.problem import Problem
@@ -22,10 +22,12 @@ if TYPE_CHECKING:
     from farkas.lp.interior.plan import Plan
 
 # The simplex runs alone for about as long as it takes to load and plan the interior point.
-HEAD_START = 25e6
+HEAD_START = 15e6
 HEAD_START_PER_ENTRY = 60.0
 # A plan is sought only among those within this multiple of the work so far, which keeps it cheap.
 HORIZON = 16.0
+# Planning gets this much work for each unit that the simplex gets meanwhile.
+PLANNING_SHARE = 0.5
 # The share of the interior point's predicted work that the simplex may use before it starts.
 PATIENCE_ALONE = 0.7
 PATIENCE_BESIDE = 0.25
@@ -78,8 +80,13 @@ def _plan_meanwhile(problem: Problem, simplex: Runner) -> Generator[Step, None, 
     from farkas.lp.interior.plan import plan_in_steps
 
     while simplex.answer is None:
-        if plan := (yield from plan_in_steps(problem, HORIZON * simplex.work)):
-            return plan
+        planning = plan_in_steps(problem, HORIZON * simplex.work)
+        try:
+            while simplex.answer is None:
+                yield from simplex.run_to(simplex.work + next(planning).work / PLANNING_SHARE)
+        except StopIteration as end:
+            if plan := cast("Plan | None", end.value):
+                return plan
         yield from simplex.run_to(4.0 * simplex.work)
     return None
 
