@@ -88,6 +88,17 @@ def test_integers_stay_integers_when_their_bounds_are_not(form):
     assert highs_verdict(converted.program) == ("optimal", pytest.approx(-1))
 
 
+@pytest.mark.parametrize("exact", [False, True])
+def test_an_integer_optimum_comes_back_with_its_proof(exact):
+    program = dense_program([-5, -4], [[6, 4], [1, 2]], [-INF] * 2, [24, 6], [1, -2], [9, 9], [1, 1])
+    model = farkas.Model.from_program(program)
+    conversion = farkas.convert(model, "standard")
+    restored = conversion.restore(farkas.solve(conversion.model, exact=exact))
+    assert (restored.status, restored.objective) == highs_verdict(program)
+    assert farkas.check(model, restored.certificate)
+    assert exact or not restored.notes
+
+
 def test_new_names_clash_with_no_others():
     model = farkas.Model()
     x = model.add_variable("x", lower=-INF, upper=INF)

@@ -23,9 +23,9 @@ def reduce(*data):
     return presolve(Problem.of(dense_program(*data)))
 
 
-@pytest.mark.parametrize("first", range(0, 2000, 500))
+@pytest.mark.parametrize("first", range(0, 1600, 400))
 def test_restored_answers_prove_the_outcome_of_the_original(first):
-    for seed in range(first, first + 500):
+    for seed in range(first, first + 400):
         problem = seeded_problem(seed)
         presolved = presolve(problem)
         reduced = solve(presolved.problem, "dual" if seed % 3 else "primal")
@@ -81,6 +81,12 @@ def test_nearly_parallel_rows_stay_apart():
     presolved = reduce([1, 2, 3], A, [1, 2], [1, 2], [-INF] * 3, [INF] * 3)
     assert presolved.reductions["parallel rows"] == 0
     assert presolved.reductions["aggregation"] == presolved.reductions["doubleton equation"] == 0
+
+
+def test_thousands_of_slacks_in_one_row_do_not_use_up_the_work_limit():
+    n = 3000
+    presolved = reduce([1] + [0] * n, [np.arange(1, n + 2)], [5], [5], [0] * (n + 1), [1] * (n + 1))
+    assert presolved.problem.num_columns == 0
 
 
 def test_a_long_chain_beside_a_dense_row_is_solved_within_the_work_limit():

@@ -16,6 +16,7 @@ def only_lock(w: Workspace, column: int, side: int) -> int:
     rising = side == sides.AT_UPPER
     for k in range(w.matrix.start[column], w.matrix.end[column]):
         row = w.matrix.index[k]
+        w.matrix.work += 1
         if clib.isfinite(w.upper[row] if (w.matrix.value[k] > 0.0) == rising else w.lower[row]):
             if found != sides.NONE:
                 return SEVERAL

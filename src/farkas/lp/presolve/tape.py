@@ -8,6 +8,7 @@ import numpy as np
 
 from farkas.native.arrays import View
 
+# The rules that only fix a column come first, and postsolve tells them by that.
 RULES = (
     "fixed column",
     "dual fixing",
@@ -43,8 +44,8 @@ RULES = (
     AGGREGATION,
 ) = range(len(RULES))
 
-STEPS_PER_VARIABLE = 3
-"""Every step removes a variable, or prepares for one that does."""
+STEPS_PER_VARIABLE = 2
+"""Every step removes a variable, or prepares for the next step, which does."""
 
 
 class Tape:

@@ -11,5 +11,7 @@ from farkas.lp.presolve.workspace cimport Workspace
 cdef double PIVOT_THRESHOLD
 
 cdef bint apply(Workspace w, int column) noexcept nogil
+cdef bint can_be_slack(Workspace w, int column, int row, double a) noexcept nogil
+cdef int count_sides(Workspace w, int row) noexcept nogil
 cdef bint presses_on_row(Workspace w, int column) noexcept nogil
 cdef void undo(Point p, int step) noexcept nogil

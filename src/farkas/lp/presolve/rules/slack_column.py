@@ -20,21 +20,13 @@ PIVOT_THRESHOLD = 1e-3
 def apply(w: Workspace, column: int) -> bool:
     k = w.matrix.start[column]
     row, a = w.matrix.index[k], w.matrix.value[k]
-    if w.integer[column] and not (
-        w.is_fixed(row) and implications.can_define(w, row, sides.AT_LOWER, column, a)
-    ):
+    if not can_be_slack(w, column, row, a):
         return False
-    if w.resting_side(row) == sides.AT_ZERO:
-        return False
-    if w.cost[column] != 0.0:
-        if not (w.is_fixed(row) or presses_on_row(w, column)):
-            return False
-        if clib.fabs(a) < PIVOT_THRESHOLD * w.matrix.largest(row):
-            return False
-        if not w.is_fixed(row):
-            side = sides.favoured(w.cost[column])
-            w.relax(column, side)
-            tight_row.apply(w, row, sides.times(side, a))
+    if w.cost[column] != 0.0 and not w.is_fixed(row):
+        side = sides.favoured(w.cost[column])
+        w.relax(column, side)
+        tight_row.apply(w, row, sides.times(side, a))
+    finite_sides = count_sides(w, row)
     parallel_columns.record(w, tape.SLACK_COLUMN, column, row, -a)
     w.move_to_costs(row, w.cost[column] / a)
     w.shift_sides(
@@ -42,9 +34,28 @@ def apply(w: Workspace, column: int) -> bool:
         parallel_columns.reach(w, column, -a, sides.AT_LOWER),
         parallel_columns.reach(w, column, -a, sides.AT_UPPER),
     )
-    w.enqueue(row)
-    w.touch_crossing(row)
+    if w.cost[column] != 0.0 or count_sides(w, row) < finite_sides:
+        w.enqueue(row)
+        w.touch_crossing(row)
     return True
+
+
+def can_be_slack(w: Workspace, column: int, row: int, a: float) -> bool:
+    if count_sides(w, row) == 0:
+        return False
+    if w.integer[column] and not (
+        w.is_fixed(row) and implications.can_define(w, row, sides.AT_LOWER, column, a)
+    ):
+        return False
+    if w.cost[column] == 0.0:
+        return True
+    if not (w.is_fixed(row) or presses_on_row(w, column)):
+        return False
+    return clib.fabs(a) >= PIVOT_THRESHOLD * w.matrix.largest(row)
+
+
+def count_sides(w: Workspace, row: int) -> int:
+    return (1 if clib.isfinite(w.lower[row]) else 0) + (1 if clib.isfinite(w.upper[row]) else 0)
 
 
 def presses_on_row(w: Workspace, column: int) -> bool:
