@@ -90,7 +90,9 @@ def test_integers_stay_integers_when_their_bounds_are_not(form):
 
 @pytest.mark.parametrize("exact", [False, True])
 def test_an_integer_optimum_comes_back_with_its_proof(exact):
-    program = dense_program([-5, -4], [[6, 4], [1, 2]], [-INF] * 2, [24, 6], [1, -2], [9, 9], [1, 1])
+    program = dense_program(
+        [-5, -4], [[6, 4], [1, 2]], [-INF] * 2, [24, 6], [1, -2], [9, 9], [1, 1]
+    )
     model = farkas.Model.from_program(program)
     conversion = farkas.convert(model, "standard")
     restored = conversion.restore(farkas.solve(conversion.model, exact=exact))

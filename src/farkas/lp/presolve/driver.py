@@ -5,7 +5,8 @@ from dataclasses import dataclass, field, replace
 import numpy as np
 
 from farkas.lp.presolve.extraction import extract
-from farkas.lp.presolve.postsolve import restore
+from farkas.lp.presolve.point import Point
+from farkas.lp.presolve.postsolve import rewind
 from farkas.lp.presolve.schedule import Schedule
 from farkas.lp.presolve.workspace import Workspace
 from farkas.lp.problem import Answer, Problem
@@ -104,7 +105,10 @@ class Presolved:
         with_bounds: bool = True,
         with_costs: bool = True,
     ) -> tuple[Floats, Floats, Codes]:
-        return restore(self.workspace, self.survivors, x, y, basis, with_bounds, with_costs)
+        point = Point(self.workspace, with_bounds, with_costs)
+        point.load(self.survivors, x, y, basis)
+        rewind(point, self.problem, self.survivors)
+        return point.vectors()
 
     def _within_bounds(self, x: Floats) -> Floats:
         return np.minimum(np.maximum(x, self.original.lower), self.original.upper)

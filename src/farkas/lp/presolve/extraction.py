@@ -9,11 +9,15 @@ from farkas.native.arrays import Ints, View, ints
 
 
 def extract(w: Workspace) -> tuple[Problem, Ints]:
-    """The reduced problem, and the original number of each of its variables."""
+    """The reduced problem, and the original number of each of its variables.
+
+    Afterwards the workspace serves only postsolve.
+    """
     survivors, renumbered = ints(w.live), ints(w.size)
     n, entries = number(w, survivors, renumbered)
     start, index, value = ints(n + 1), np.empty(entries, np.int32), np.empty(entries)
     copy_columns(w, renumbered, start, index, value)
+    w.matrix.archive(w.removed)
     cost = np.asarray(w.cost).take(survivors[:n])
     lower, upper = np.asarray(w.lower).take(survivors), np.asarray(w.upper).take(survivors)
     limits = lower[:n], upper[:n], lower[n:], upper[n:]

@@ -23,6 +23,8 @@ cdef class Matrix:
     cdef double room_needed(self, int v, int extra) noexcept nogil
     cdef void add(self, int row, int column, double amount) noexcept nogil
     cdef void remove(self, int v) noexcept nogil
+    cdef void archive(self, signed char[::1] removed)
+    cdef void pack(self, int[::1] index, double[::1] value) noexcept nogil
     cdef void link(self, int row, int column, double value) noexcept nogil
     cdef void unlink(self, int v, int k) noexcept nogil
     cdef void move(self, int source, int target) noexcept nogil

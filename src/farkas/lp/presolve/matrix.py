@@ -5,7 +5,7 @@ The line of variable v holds `value[k]` where it crosses the line of `index[k]`,
 room moves to the unused end of the pool.
 
 A removed line leaves all the lines that it crosses, but keeps its own entries as they were. That
-is all that postsolve needs, so nothing is copied for it.
+is all that postsolve needs, so no reduction has to copy any.
 """
 
 import cython
@@ -14,7 +14,7 @@ import numpy as np
 from farkas.lp.presolve import sides, tolerances
 from farkas.lp.problem import Problem
 from farkas.native import clib
-from farkas.native.arrays import View, ints
+from farkas.native.arrays import View, floats, ints
 
 POOL_PER_ENTRY = 6
 """Each entry is stored twice. The rest is room to grow, and costs no memory until it is used."""
@@ -116,6 +116,26 @@ class Matrix:
     def remove(self, v: int) -> None:
         for k in range(self.start[v], self.end[v]):
             self.unlink(self.index[k], self.twin[k])
+
+    def archive(self, removed: View) -> None:
+        """Give up the pool, and keep only the removed lines, to be read and never changed."""
+        entries = 0
+        for v in range(self.size):
+            if not removed[v]:
+                self.end[v] = self.start[v]
+            entries += self.length(v)
+        index, value = ints(entries), floats(entries)
+        self.pack(index, value)
+        self.index, self.value, self.twin = index, value, ints(0)
+
+    def pack(self, index: View, value: View) -> None:
+        self.used = 0
+        for v in range(self.size):
+            first = self.used
+            for k in range(self.start[v], self.end[v]):
+                index[self.used], value[self.used] = self.index[k], self.value[k]
+                self.used += 1
+            self.start[v], self.end[v] = first, self.used
 
     def link(self, row: int, column: int, value: float) -> None:
         in_row, in_column = self.end[row], self.end[column]

@@ -12,7 +12,7 @@ cdef class Point:
     cdef Workspace w
     cdef Matrix matrix
     cdef Tape tape
-    cdef bint with_bounds, with_costs, with_statuses
+    cdef bint with_bounds, with_costs, with_statuses, has_optimal_basis
     cdef double[::1] value, dual
     cdef signed char[::1] status
 

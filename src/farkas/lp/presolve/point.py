@@ -8,25 +8,44 @@ One set of undo steps serves every kind of answer. A ray is a point of the probl
 bounds set to zero, and a Farkas vector is a dual point of the problem with no costs.
 """
 
+import numpy as np
+
 from farkas.lp.presolve import sides
 from farkas.lp.presolve.workspace import Workspace
 from farkas.native import clib
-from farkas.native.arrays import View, codes, floats
+from farkas.native.arrays import Codes, Floats, Ints, View, codes, floats
 
 
 class Point:
-    def __init__(
-        self, w: Workspace, with_bounds: bool, with_costs: bool, with_statuses: bool
-    ) -> None:
+    def __init__(self, w: Workspace, with_bounds: bool, with_costs: bool) -> None:
         self.w = w
         self.matrix = self.w.matrix
         self.tape = self.w.tape
         self.with_bounds = with_bounds
         self.with_costs = with_costs
-        self.with_statuses = with_statuses
+        self.with_statuses = self.has_optimal_basis = False
         self.value: View = floats(self.w.size)
         self.dual: View = floats(self.w.size)
         self.status: View = codes(self.w.size)
+
+    def load(
+        self, survivors: Ints, x: Floats | None, y: Floats | None, basis: Codes | None
+    ) -> None:
+        """Take vectors of the reduced problem. Absent ones are zero, and absent statuses basic."""
+        n = self.w.live - self.w.live_rows
+        if x is not None:
+            np.asarray(self.value)[survivors[:n]] = x
+        if y is not None:
+            np.asarray(self.dual)[survivors[n:]] = y
+        if basis is not None:
+            np.asarray(self.status)[survivors] = basis
+        self.with_statuses = y is not None or basis is not None
+        self.has_optimal_basis = self.with_costs and basis is not None
+
+    def vectors(self) -> tuple[Floats, Floats, Codes]:
+        """x, y and the basis."""
+        n = self.w.num_columns
+        return np.asarray(self.value)[:n], np.asarray(self.dual)[n:], np.asarray(self.status)
 
     def limit(self, bound: float) -> float:
         """A bound as this point sees it."""

@@ -1,9 +1,8 @@
 """Take a point of the reduced problem back to the original, by undoing the tape from its end."""
 
 import cython
-import numpy as np
 
-from farkas.lp.presolve import sides, tape
+from farkas.lp.presolve import sides, tape, tolerances
 from farkas.lp.presolve.point import Point
 from farkas.lp.presolve.rules import (
     aggregation,
@@ -17,67 +16,50 @@ from farkas.lp.presolve.rules import (
     slack_column,
     tight_row,
 )
-from farkas.lp.presolve.workspace import Workspace
+from farkas.lp.problem import Problem
 from farkas.native import clib
-from farkas.native.arrays import Codes, Floats, Ints, View
+from farkas.native.arrays import Ints, View
 
 BASIC_DUAL = 1e-9
 """The dual of a basic column is noise up to this share of its terms."""
 
 
-def restore(
-    w: Workspace,
-    survivors: Ints,
-    x: Floats | None,
-    y: Floats | None,
-    basis: Codes | None,
-    with_bounds: bool,
-    with_costs: bool,
-) -> tuple[Floats, Floats, Codes]:
-    """x, y and the basis in the original. Absent vectors are zero, and absent statuses basic."""
-    p = Point(w, with_bounds, with_costs, y is not None or basis is not None)
-    value, dual, status = np.asarray(p.value), np.asarray(p.dual), np.asarray(p.status)
-    if x is not None:
-        value[survivors[: len(x)]] = x
-    if y is not None:
-        dual[survivors[len(survivors) - len(y) :]] = y
-    if basis is not None:
-        status[survivors] = basis
-    rewind(p, survivors, with_costs and basis is not None)
-    return value[: w.num_columns], dual[w.num_columns :], status
-
-
-def rewind(p: Point, survivors: View, has_optimal_basis: bool) -> None:
+def rewind(p: Point, reduced: Problem, survivors: Ints) -> None:
+    """Restore every variable of a point that holds x, y and the statuses of the reduced problem."""
+    complete(p, survivors, reduced.start, reduced.index, reduced.value)
     with cython.nogil:
-        for i in range(p.w.live):
-            complete(p, survivors[i], has_optimal_basis)
         for step in range(p.tape.steps - 1, -1, -1):
             undo(p, step)
 
 
-def complete(p: Point, v: int, has_optimal_basis: bool) -> None:
-    """Establish the invariants of `Point` for a variable of the reduced problem.
+def complete(p: Point, survivors: View, start: View, index: View, value: View) -> None:
+    """Add the activities and reduced costs, and so establish the invariants of `Point`."""
+    n = start.shape[0] - 1
+    for j in range(n):
+        column = survivors[j]
+        dual = p.cost(column)
+        magnitude = clib.fabs(dual)
+        for k in range(start[j], start[j + 1]):
+            row = survivors[n + index[k]]
+            dual -= value[k] * p.dual[row]
+            magnitude += clib.fabs(value[k] * p.dual[row])
+            if p.value[column] != 0.0:
+                p.value[row] = tolerances.plus(p.value[row], value[k] * p.value[column])
+        if p.status[column] != sides.BASIC:
+            p.dual[column] = tolerances.denoised(dual, magnitude)
+        elif not p.has_optimal_basis and clib.fabs(dual) > BASIC_DUAL * magnitude:
+            p.dual[column] = dual
+    for i in range(survivors.shape[0]):
+        follow_dual(p, survivors[i])
 
-    Without an optimal basis, the signs of the duals say which bounds they use.
-    """
-    is_basic = p.status[v] == sides.BASIC
-    if v >= p.w.num_columns:
-        p.value[v] = p.activity(v)
-    elif not (is_basic and has_optimal_basis):
-        p.dual[v] = p.reduced_cost(v)
-        if is_basic and is_noise(p, v):
-            p.dual[v] = 0.0
-    if p.dual[v] != 0.0 and (not has_optimal_basis or (p.w.is_fixed(v) and not is_basic)):
-        side = sides.favoured(p.dual[v])
-        if clib.isfinite(p.w.bound(v, side)):
-            p.status[v] = side
 
-
-def is_noise(p: Point, column: int) -> bool:
-    magnitude = 0.0
-    for k in range(p.matrix.start[column], p.matrix.end[column]):
-        magnitude += clib.fabs(p.matrix.value[k] * p.dual[p.matrix.index[k]])
-    return clib.fabs(p.dual[column]) <= BASIC_DUAL * magnitude
+def follow_dual(p: Point, v: int) -> None:
+    """Let the sign of a dual say which bound it uses, unless an optimal basis has said so."""
+    if p.has_optimal_basis and (p.status[v] == sides.BASIC or not p.w.is_fixed(v)):
+        return
+    side = sides.favoured(p.dual[v])
+    if p.dual[v] != 0.0 and clib.isfinite(p.w.bound(v, side)):
+        p.status[v] = side
 
 
 def undo(p: Point, step: int) -> None:
