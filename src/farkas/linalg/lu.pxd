@@ -1,6 +1,7 @@
 cimport cython
 
 cimport farkas.linalg.precision as precision
+cimport farkas.native.clib as clib
 from farkas.linalg.lines cimport Lines
 from farkas.linalg.markowitz cimport Markowitz
 from farkas.linalg.pivots cimport Pivots

@@ -16,6 +16,7 @@ from farkas.linalg.pivots import Pivots
 from farkas.linalg.sweep import Sweep
 from farkas.linalg.triangle import Triangle
 from farkas.linalg.vector import PackedVector, SparseVector
+from farkas.native import clib
 from farkas.native.arrays import Floats, Ints, View, floats, ints
 
 NONE = -1
@@ -83,6 +84,7 @@ class LU:
         self.updates = 0
         self.lower.added_work = self.upper.added_work = 0.0
         self.factor_work += 25.0 * self.size + 10.0 * (self.lower.rows.used + self.upper.rows.used)
+        self.factor_work *= clib.sqrt(self.lower.penalty)  # it reads mostly in order
         self.earlier_work += self.factor_work
         return self.size - rank
 

@@ -14,7 +14,7 @@ cdef class Triangle:
     cdef Lines rows, columns
     cdef int size, first_size, first_filled_row
     cdef long long generosity
-    cdef double work, added_work
+    cdef double penalty, work, added_work
 
     cdef void complete(self, int size, Lines given, Lines derived) noexcept nogil
     cdef bint append_row(self, PackedVector row, double sign, int skipped) noexcept nogil

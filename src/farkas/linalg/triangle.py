@@ -10,6 +10,7 @@ from farkas.linalg.lines import Lines
 from farkas.linalg.sweep import Sweep
 from farkas.linalg.vector import PackedVector
 from farkas.native import bits
+from farkas.native.arrays import cache_penalty
 
 # Counted work of visiting a nonzero, in units of one multiply-add.
 VISIT = 8
@@ -25,6 +26,7 @@ class Triangle:
         self.first_size = 0
         self.first_filled_row = 0
         self.generosity = 2  # room for added rows, in multiples of the first size
+        self.penalty = cache_penalty(largest_size)
         self.work = 0.0
         self.added_work = 0.0
 
@@ -123,7 +125,7 @@ class Triangle:
                     else:
                         sweep.values[p] = 0.0
         sweep.count = count
-        self.work += 1.5 * work + VISIT * count
+        self.work += self.penalty * (1.5 * work + VISIT * count)
 
     def solve_transposed_sparse(self, sweep: Sweep) -> None:
         count = work = added_work = 0
@@ -142,8 +144,8 @@ class Triangle:
                     else:
                         sweep.values[p] = 0.0
         sweep.count = count
-        self.work += 1.5 * work + VISIT * count
-        self.added_work += 1.5 * added_work
+        self.work += self.penalty * (1.5 * work + VISIT * count)
+        self.added_work += self.penalty * 1.5 * added_work
 
     def solve_transposed_dense(self, sweep: Sweep) -> None:
         last = self.first_size - 1

@@ -32,3 +32,8 @@ def longs(size: int, fill: int = 0) -> Longs:
 
 def codes(size: int, fill: int = 0) -> Codes:
     return np.full(size, fill, np.int8) if fill else np.zeros(size, np.int8)
+
+
+def cache_penalty(size: int) -> float:
+    """How much dearer it is to jump about in arrays of this length than in short ones."""
+    return min(1.0 + size / 16_000, 4.0)

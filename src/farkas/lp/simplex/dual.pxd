@@ -9,7 +9,7 @@ from farkas.lp.simplex.dual_ratio cimport DualRatioTest
 from farkas.lp.simplex.pivot_row cimport PivotRow
 from farkas.lp.simplex.state cimport State
 
-cdef int NONE, STALL, MOST_TROUBLE
+cdef int NONE, STALL
 cdef double FREE_BOX
 
 
@@ -22,7 +22,7 @@ cdef class DualSimplex:
     cdef DualRatioTest ratio_test
     cdef bint in_phase_one, fresh, must_rebuild, has_set_aside
     cdef double excess, cutoff
-    cdef int stalled, trouble
+    cdef int stalled
 
     cdef void start(self, bint perturb) noexcept nogil
     cdef int run(self, double work_limit, long long iteration_limit, bint careful) noexcept nogil

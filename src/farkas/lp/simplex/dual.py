@@ -19,8 +19,6 @@ NONE = -1
 FREE_BOX = 1000.0
 # Pivots in a row that leave the objective where it is, before costs are perturbed (again).
 STALL = 100
-# Rejected pivots and singular bases that are put up with before giving up.
-MOST_TROUBLE = 100
 
 
 class DualSimplex:
@@ -36,11 +34,11 @@ class DualSimplex:
         self.in_phase_one = self.fresh = self.must_rebuild = self.has_set_aside = False
         self.excess = 0.0
         self.cutoff = clib.INFINITY
-        self.stalled = self.trouble = 0
+        self.stalled = 0
 
     def start(self, perturb: bool) -> None:
         """Begin from a factorised basis with true bounds."""
-        self.stalled = self.trouble = 0
+        self.stalled = self.state.trouble = 0
         self.in_phase_one = False
         if perturb:
             self.perturb_costs()
@@ -54,7 +52,7 @@ class DualSimplex:
         while self.state.work() < work_limit and self.state.iterations < iteration_limit:
             if self.must_rebuild or self.state.is_stale():
                 self.rebuild()
-            if self.trouble > MOST_TROUBLE:
+            if self.state.is_in_trouble():
                 return verdict.FAILED
             if self.state.objective > self.cutoff and not self.in_phase_one:
                 return verdict.CUT_OFF
@@ -69,6 +67,7 @@ class DualSimplex:
                 return result
             else:
                 self.must_rebuild = True
+                self.state.trouble += 1
         return verdict.RUNNING
 
     def iterate(self) -> int:
@@ -145,13 +144,13 @@ class DualSimplex:
         else:
             self.pricing.scores.set(slot, 0.0)
             self.has_set_aside = True
-            self.trouble += 1
+            self.state.trouble += 1
 
     def rebuild(self) -> None:
         if self.state.factorize() > 0:
             self.state.lu.prefer_stability()
             self.state.adopt_bounds()
-            self.trouble += 1
+            self.state.trouble += 1
         self.state.compute_reduced_costs()
         self.settle()
 

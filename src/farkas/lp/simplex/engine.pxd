@@ -35,6 +35,7 @@ cdef class Simplex:
     cdef bint is_final(self, int result) noexcept nogil
     cdef bint tighten(self) noexcept nogil
     cdef bint is_optimal(self) noexcept nogil
+    @cython.locals(chases_noise=bint)
     cdef bint next_round(self, int result) noexcept nogil
     cdef void extend_iteration_limit(self) noexcept nogil
     cdef void restore(self) noexcept nogil

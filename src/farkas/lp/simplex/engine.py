@@ -119,8 +119,9 @@ class Simplex:
     def next_round(self, result: int) -> bool:
         """Hand over to the method that can mend what is left; False if nothing is left to try."""
         self.rounds += 1
-        if result == verdict.RUNNING or self.rounds == MOST_ROUNDS:
-            if self.state.tolerance < tolerances.WORKING:  # polishing is only chasing noise
+        chases_noise = self.state.is_polishing() and result == verdict.FAILED
+        if chases_noise or result == verdict.RUNNING or self.rounds == MOST_ROUNDS:
+            if self.state.is_polishing():
                 self.final_tolerance = min(100.0 * self.final_tolerance, tolerances.WORKING)
                 self.state.set_tolerance(tolerances.WORKING)
             elif self.primal.bland:
@@ -202,7 +203,7 @@ class Simplex:
                 self.state.lu.solve(self.bound_change)
                 self.dual.pricing.subtract(self.bound_change)
             self.dual.pricing.score_all()
-            self.dual.trouble = 0
+            self.state.trouble = 0
             self.dual.fresh = False
         else:
             self.state.restore_costs()

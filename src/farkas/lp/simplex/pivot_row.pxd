@@ -11,6 +11,7 @@ cdef class PivotRow:
     cdef SparseVector rho
     cdef PackedVector alpha
     cdef double[::1] sums
+    cdef double penalty
 
     cdef void compute(self, int slot) noexcept nogil
     @cython.locals(count=int)

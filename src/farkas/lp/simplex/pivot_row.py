@@ -3,7 +3,7 @@
 from farkas.linalg import precision
 from farkas.linalg.vector import PackedVector, SparseVector
 from farkas.lp.simplex.state import State
-from farkas.native.arrays import View, floats
+from farkas.native.arrays import View, cache_penalty, floats
 
 
 class PivotRow:
@@ -14,6 +14,7 @@ class PivotRow:
         self.rho = SparseVector(self.state.num_rows)
         self.alpha = PackedVector(self.state.num_variables)
         self.sums: View = floats(self.state.num_columns)
+        self.penalty = cache_penalty(self.state.num_columns // 8)
 
     def compute(self, slot: int) -> None:
         self.state.lu.solve_leaving(slot, self.rho)
@@ -25,7 +26,7 @@ class PivotRow:
         for r in range(self.rho.count):
             i = self.rho.index[r]
             products += self.state.matrix.row_split[i] - self.state.matrix.row_start[i]
-        by_rows = 8.0 * self.rho.count + 1.5 * products
+        by_rows = self.penalty * (8.0 * self.rho.count + 1.5 * products)
         by_columns = 0.4 * self.state.matrix.blocks.nonbasic_entries + 0.7 * self.state.num_columns
         if by_rows < by_columns:
             self.multiply_by_rows()

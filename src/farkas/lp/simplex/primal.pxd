@@ -9,7 +9,7 @@ from farkas.lp.simplex.primal_pricing cimport PrimalPricing
 from farkas.lp.simplex.primal_ratio cimport PrimalRatioTest
 from farkas.lp.simplex.state cimport State
 
-cdef int NONE, STALL, MOST_TROUBLE
+cdef int NONE, STALL
 cdef double LARGEST_SHIFT
 
 
@@ -21,7 +21,7 @@ cdef class PrimalSimplex:
     cdef PrimalPricing pricing
     cdef PrimalRatioTest ratio_test
     cdef bint fresh, must_rebuild, has_set_aside, bland
-    cdef int num_infeasible, stalled, trouble, move, entering
+    cdef int num_infeasible, stalled, move, entering
 
     cdef void start(self) noexcept nogil
     cdef int run(self, double work_limit, long long iteration_limit) noexcept nogil

@@ -17,8 +17,6 @@ from farkas.native import clib
 NONE = -1
 # Pivots in a row that do not move, before bounds are widened (again).
 STALL = 20
-# Rejected pivots and singular bases that are put up with before giving up.
-MOST_TROUBLE = 100
 # An infeasibility of more than this many tolerances is no rounding error: back to phase 1.
 LARGEST_SHIFT = 1000.0
 
@@ -34,12 +32,12 @@ class PrimalSimplex:
         self.ratio_test = PrimalRatioTest(state)
         self.cost_change = PivotRow(state)
         self.fresh = self.must_rebuild = self.has_set_aside = self.bland = False
-        self.num_infeasible = self.stalled = self.trouble = self.move = 0
+        self.num_infeasible = self.stalled = self.move = 0
         self.entering = NONE
 
     def start(self) -> None:
         """Begin from a basis with true bounds."""
-        self.stalled = self.trouble = 0
+        self.stalled = self.state.trouble = 0
         self.ratio_test.in_phase_one = True
         self.pricing.reset_weights()
         self.rebuild()
@@ -49,7 +47,7 @@ class PrimalSimplex:
         while self.state.work() < work_limit and self.state.iterations < iteration_limit:
             if self.must_rebuild or self.state.is_stale():
                 self.rebuild()
-            if self.trouble > MOST_TROUBLE:
+            if self.state.is_in_trouble():
                 return verdict.FAILED
             result = self.iterate()
             if result == verdict.RUNNING:
@@ -57,6 +55,7 @@ class PrimalSimplex:
             if self.fresh and not (self.has_set_aside and result != verdict.UNBOUNDED):
                 return result
             self.must_rebuild = True
+            self.state.trouble += 1
         return verdict.RUNNING
 
     def iterate(self) -> int:
@@ -139,7 +138,7 @@ class PrimalSimplex:
         else:
             self.pricing.scores.set(self.entering, 0.0)
             self.has_set_aside = True
-            self.trouble += 1
+            self.state.trouble += 1
 
     def shift_bound(self, slot: int, side: int, margin: float) -> None:
         """Put a basic variable's lower (+1) or upper (-1) bound this far beyond its value."""
@@ -197,7 +196,7 @@ class PrimalSimplex:
             self.state.lu.prefer_stability()
             self.state.adopt_bounds()
             self.pricing.reset_weights()
-            self.trouble += 1
+            self.state.trouble += 1
         self.state.compute_basic_values()
         if not self.ratio_test.in_phase_one:
             self.shift_away_rounding()
@@ -220,7 +219,7 @@ class PrimalSimplex:
         if not self.ratio_test.in_phase_one:
             self.state.restore_costs()
             return
-        self.trouble += not was_in_phase_one
+        self.state.trouble += not was_in_phase_one
         self.state.costs_changed = True
         self.num_infeasible = 0
         for j in range(self.state.num_variables):

@@ -7,12 +7,12 @@ from farkas.linalg.vector cimport SparseVector
 from farkas.lp.simplex.matrix cimport Matrix
 from farkas.native.random cimport Random
 
-cdef int NONE
+cdef int NONE, MOST_TROUBLE, MOST_TROUBLE_POLISHING
 
 
 @cython.final
 cdef class State:
-    cdef int num_rows, num_columns, num_variables, num_free
+    cdef int num_rows, num_columns, num_variables, num_free, trouble
     cdef Matrix matrix
     cdef LU lu
     cdef double[::1] true_cost, true_lower, true_upper, cost, lower, upper, value, reduced
@@ -31,6 +31,8 @@ cdef class State:
     cdef double recomputing_work(self) noexcept nogil
     @cython.locals(primal_noise=double, dual_noise=double)
     cdef void set_tolerance(self, double tolerance) noexcept nogil
+    cdef bint is_polishing(self) noexcept nogil
+    cdef bint is_in_trouble(self) noexcept nogil
     cdef double least_pivot(self) noexcept nogil
     cdef void restore_costs(self) noexcept nogil
     cdef void restore_bounds(self) noexcept nogil

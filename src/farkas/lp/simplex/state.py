@@ -21,6 +21,10 @@ from farkas.native.arrays import View, codes, floats, ints
 from farkas.native.random import Random
 
 NONE = -1
+# Rejected pivots, singular bases and verdicts that new factors had to confirm: a method gives up
+# after this many. While polishing they only show that the tolerance is below the noise.
+MOST_TROUBLE = 100
+MOST_TROUBLE_POLISHING = 5
 
 
 class State:
@@ -51,7 +55,7 @@ class State:
         self.largest_value = self.largest_dual = 0.0
         self.set_tolerance(tolerances.WORKING)
         self.objective = 0.0
-        self.iterations = 0
+        self.iterations = self.trouble = 0
         self.other_work = 0.0
         self.factored = False
         self.costs_changed = self.bounds_changed = True
@@ -79,6 +83,12 @@ class State:
         dual_noise = min(tolerances.NOISE * self.largest_dual, tolerances.WORKING)
         self.primal_tolerance = max(tolerance, primal_noise)
         self.dual_tolerance = max(tolerance, dual_noise)
+
+    def is_polishing(self) -> bool:
+        return self.tolerance < tolerances.WORKING
+
+    def is_in_trouble(self) -> bool:
+        return self.trouble > (MOST_TROUBLE_POLISHING if self.is_polishing() else MOST_TROUBLE)
 
     def least_pivot(self) -> float:
         least = tolerances.FRESH_PIVOT if self.lu.updates < 10 else tolerances.WORN_PIVOT
@@ -174,7 +184,7 @@ class State:
         self.seat(entering, slot)
         self.factored = self.lu.update(slot, pivot)
         self.iterations += 1
-        self.other_work += 300
+        self.other_work += 1000
 
     def factorize(self) -> int:
         """Make the factors fresh. Returns how many dependent columns had to leave the basis."""
