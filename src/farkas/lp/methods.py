@@ -10,6 +10,7 @@ import os
 from collections.abc import Generator
 from typing import TYPE_CHECKING, cast
 
+from farkas.lp.boxing import boxed_steps
 from farkas.lp.dualize import dualized_steps, suits_dualizing
 from farkas.lp.problem import Problem
 from farkas.lp.race import Runner, race
@@ -34,8 +35,10 @@ PATIENCE_BESIDE = 0.25
 
 
 def method_steps(problem: Problem, options: Options) -> Steps:
-    if options.method == "dual" or options.method == "primal":
-        return simplex_steps(problem, options.method)
+    if options.method == "dual":
+        return boxed_steps(problem)
+    if options.method == "primal":
+        return simplex_steps(problem, "primal")
     if options.method == "ipm":
         from farkas.lp.interior.driver import interior_steps
 
@@ -72,7 +75,7 @@ def _fitting_simplex(problem: Problem) -> Steps:
         return sifting_steps(problem)
     if suits_dualizing(problem):
         return dualized_steps(problem)
-    return simplex_steps(problem, "dual")
+    return boxed_steps(problem)
 
 
 def _plan_meanwhile(problem: Problem, simplex: Runner) -> Generator[Step, None, "Plan | None"]:

@@ -91,7 +91,7 @@ class Schedule:
                 aggregation.apply(self.w, column, fill_limit)
 
     def settle(self) -> None:
-        """Run the cheap rules until no changed line is left, however slight its change."""
+        """Run the cheap rules; then again, with the long lines that have changed only slightly."""
         self.drain()
         for v in range(self.w.size):
             if self.w.changes[v]:
