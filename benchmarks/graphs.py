@@ -58,10 +58,10 @@ def weighted_matching(random, edges):
     return lambda: farkas.matching(graph, weight="weight").objective, peer
 
 
-def maximum_flow(shape, random, edges):
-    """From the first hundredth of the vertices to the last, so that the cut is not trivial."""
+def maximum_flow(shape, random, edges, share=0.01):
+    """From a share of the vertices to as many others. With only one, the cut lies next to it."""
     size, tail, head = shape(random, edges)
-    few = np.arange(size // 100)
+    few = np.arange(max(1, int(size * share)))
     capacity = np.append(random.integers(1, 1000, len(tail)), np.full(2 * len(few), 10**6))
     tail = np.concatenate([tail, np.full(len(few), size), size - 1 - few])
     head = np.concatenate([head, few, np.full(len(few), size + 1)])
@@ -138,6 +138,7 @@ CASES = {
     "weighted matching": ("rustworkx", 0.5, weighted_matching),
     "max flow, random": ("OR-Tools", 1, partial(maximum_flow, random_arcs)),
     "max flow, grid": ("OR-Tools", 1, partial(maximum_flow, grid_arcs)),
+    "max flow, one source": ("OR-Tools", 1, partial(maximum_flow, random_arcs, share=0)),
     "min cost, random": ("OR-Tools", 1, partial(minimum_cost_flow, random_arcs)),
     "min cost, grid": ("OR-Tools", 1, partial(minimum_cost_flow, grid_arcs)),
     "min cost, dense": ("OR-Tools", 1, partial(minimum_cost_flow, dense_arcs)),

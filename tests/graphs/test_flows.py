@@ -69,8 +69,8 @@ def test_both_methods_agree_on_a_larger_network():
     arcs = np.column_stack([r.integers(0, 5000, (40000, 2)), r.integers(-9, 999, (40000, 2))])
     arcs[:, 2] = abs(arcs[:, 2])
     supply = {v: 50 if v % 2 else -50 for v in range(100)}
-    scaled = farkas.min_cost_flow(arcs, supply)
-    assert (scaled.status, scaled.method) == ("optimal", "cost-scaling")
+    scaled = farkas.min_cost_flow(arcs, supply, method=METHODS[1])
+    assert scaled.status == "optimal"
     assert scaled.objective == farkas.min_cost_flow(arcs, supply, method=METHODS[0]).objective
 
 

@@ -53,6 +53,12 @@ def test_deeply_nested_blossoms_end_in_a_proof(spread):
     checked(edges, result)
 
 
+def test_an_exposed_vertex_that_several_trees_approach_keeps_its_dual_feasible():
+    r = np.random.default_rng(0)
+    edges = np.column_stack([r.integers(0, 20000, (60000, 2)), r.integers(1, 10**6, 60000)])
+    assert farkas.matching(edges, weight=True).status == "optimal"
+
+
 @pytest.mark.parametrize("shape", [(1, 1), (7, 7), (30, 30), (5, 12), (12, 5)])
 def test_assignment_agrees_with_scipy(shape):
     costs = np.random.default_rng(1).integers(-20, 50, shape)

@@ -3,13 +3,14 @@
 The arcs out of vertex v are the positions p from `start[v]` to `start[v + 1]`. Arc p leads to
 `target[p]` along edge `edge[p]`. In a two-way adjacency every edge but a loop has a second arc,
 from head to tail, where `edge` holds the complement ~e; the two are each other's `twin`.
+Where edges came grouped by their tails, arcs are edges, and `edge` is left empty.
 """
 
 from typing import NamedTuple
 
 import numpy as np
 
-from farkas.native.arrays import Ints, View, ints
+from farkas.native.arrays import Ints, View, Wides, ints
 from farkas.native.kernel import Kernel
 
 
@@ -20,9 +21,15 @@ class Adjacency(NamedTuple):
     twin: View
 
     def edges(self, arcs: Ints) -> Ints:
-        """The edges of the given arcs, whichever way they run."""
-        signed = np.asarray(self.edge)[arcs]
-        return np.where(signed < 0, ~signed, signed)
+        """The edges of the given arcs, whichever way they run; -1 stays -1."""
+        if not len(self.edge):
+            return arcs
+        signed = np.asarray(self.edge).take(arcs)
+        return np.where(arcs < 0, arcs, np.maximum(signed, ~signed))
+
+    def by_arc(self, numbers: Wides) -> Wides:
+        """The numbers of the edges, in the order of the arcs of a one-way adjacency."""
+        return numbers.take(self.edge) if len(self.edge) else numbers
 
 
 class Walker(Kernel):
@@ -43,7 +50,7 @@ def one_way(size: int, tail: View, head: View) -> Adjacency:
         ordered &= e == 0 or tail[e - 1] <= tail[e]
     start = np.cumsum(start, dtype=np.int32)
     if ordered:
-        return Adjacency(start[1:], head, np.arange(len(tail), dtype=np.int32).data, ints(0))
+        return Adjacency(start[1:], head, ints(0), ints(0))
     target, edge = ints(len(tail)), ints(len(tail))
     for e in range(len(tail)):
         arc = start[tail[e] + 1]

@@ -137,12 +137,12 @@ class Scaled:
         return Scaled(this._combine(1, this, 0, shift.integers()[0]), this.denominator)
 
     def signs(self) -> Codes:
-        return launch(integers.signs, self.magnitude, self.numerators)
+        return launch(integers.signs, self._width, self.numerators)
 
     def compare(self, other: "Scaled") -> Codes:
         """The signs of `self - other`."""
         first, second = aligned(self, other)
-        bound = max(first.magnitude, second.magnitude)
+        bound = max(first._width, second._width)
         return launch(integers.compare, bound, first.numerators, second.numerators)
 
     def total(self) -> Amount:
@@ -166,6 +166,11 @@ class Scaled:
         bound = cost.magnitude + 2 * potential.magnitude
         arguments = cost.numerators, potential.numerators, tail, head
         return launch(integers.reduced_signs, bound, *arguments)
+
+    @property
+    def _width(self) -> int:
+        """A bound for code that only compares: packed numbers fit, with no need to look."""
+        return self.magnitude if self.numerators.dtype.kind == "O" else 0
 
     def _combine(self, a: int, other: "Scaled", b: int, c: int = 0) -> Wides:
         bound = abs(a) * (self.magnitude + 1) + abs(b) * other.magnitude + abs(c)

@@ -6,6 +6,7 @@ from farkas.native.wide cimport Wide
 
 cdef int MOST_PLACES
 cdef double EXACT_WHOLES, LOG10_OF_2
+cdef double POWERS_OF_TWO[128]
 
 cpdef wholes(const double[::1] values)
 cdef bint is_whole(double x) noexcept nogil
@@ -22,6 +23,6 @@ cdef class Decimals:
     cdef void fill(self, const double[::1] values)
     @cython.locals(error=Wide, lopsided=bint)
     cdef bint find(self, int i, double x) noexcept nogil
-    @cython.locals(scaled=Wide, unit=Wide, nearest=Wide, error=Wide)
+    @cython.locals(scaled=Wide, unit=Wide, nearest=Wide, error=Wide, up=bint)
     cdef Wide round(self, int i, long long m, int e, int p) noexcept nogil
     cdef void drop_zeros(self, int i) noexcept nogil

@@ -15,6 +15,7 @@ EXACT_WHOLES = clib.ldexp(1.0, 53)
 LOG10_OF_2 = 0.30102999566398120
 MOST_PLACES = (integers.BITS - 54) * 100 // 233
 """m * 5^p must fit a wide integer, and log2(5) < 2.33."""
+POWERS_OF_TWO = [clib.ldexp(1.0, e) for e in range(128)]
 POWERS_OF_FIVE = [5**p for p in range(MOST_PLACES + 1)]
 
 
@@ -52,7 +53,7 @@ class Decimals:
             if is_whole(values[i]):
                 self.digits[i] = clib.truncate(values[i])
             elif clib.fabs(values[i]) < EXACT_WHOLES and self.find(i, clib.fabs(values[i])):
-                self.digits[i] *= 1 if values[i] > 0 else -1
+                self.digits[i] *= 2 * (values[i] > 0) - 1
             else:
                 self.places[i] = UNKNOWN
 
@@ -61,15 +62,13 @@ class Decimals:
         p = clib.truncate(e * LOG10_OF_2)
         if p >= MOST_PLACES:
             return False
-        m = clib.truncate(x * clib.ldexp(1.0, e))
+        m = clib.truncate(x * POWERS_OF_TWO[e])
         error = self.round(i, m, e, p)
         lopsided = m & (m - 1) == 0  # The float below a power of two is only half a unit away.
         if lopsided and error != 0:
             return False
-        if 2 * error > self.power_of_five[p]:
-            self.round(i, m, e, p + 1)
-        else:
-            self.drop_zeros(i)
+        self.round(i, m, e, p + (2 * error > self.power_of_five[p]))
+        self.drop_zeros(i)
         return True
 
     def round(self, i: int, m: int, e: int, p: int) -> int:
@@ -78,12 +77,10 @@ class Decimals:
         unit = wide.widen(1) << (e - p)
         nearest = scaled >> (e - p)
         error = scaled & (unit - 1)
-        if 2 * error + (nearest & 1) > unit:
-            nearest += 1
-            error = unit - error
-        self.digits[i] = nearest
+        up = 2 * error + (nearest & 1) > unit
+        self.digits[i] = nearest + up
         self.places[i] = p
-        return error
+        return min(error, unit - error)
 
     def drop_zeros(self, i: int) -> None:
         while self.digits[i] % 10000 == 0:

@@ -20,6 +20,7 @@ cdef class RadixQueue:
     cdef void push(self, int item, Wide key) noexcept nogil
     cdef void remove(self, int item) noexcept nogil
     cdef int pop(self) noexcept nogil
+    cdef int upcoming(self) noexcept nogil
     cdef void restart(self) noexcept nogil
     @cython.locals(digit=int)
     cdef void file(self, int item) noexcept nogil

@@ -53,6 +53,11 @@ class RadixQueue:
         self.remove(item)
         return item
 
+    def upcoming(self) -> int:
+        """A good guess at the next item to be popped. The queue must not be empty."""
+        item: int = self.buckets.after[self.size + self.first_bucket()]
+        return item
+
     def restart(self) -> None:
         """Empty the queue, and allow small keys again."""
         for item in range(self.size):

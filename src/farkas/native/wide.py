@@ -19,3 +19,7 @@ def dtype() -> str:
 def view(array: Wides) -> View:
     """The array in a form that can be indexed. In C it is a pointer: keep the array alive."""
     return array
+
+
+def prefetch(numbers: View, items: View, first: int) -> None:
+    """Tell the processor that both arrays will soon be read from this index on."""

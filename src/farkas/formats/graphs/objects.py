@@ -102,16 +102,17 @@ def compacted(ends: Any) -> tuple[Sequence[Hashable], Ints]:
     """The distinct integers in ascending order, and the place of each entry among them."""
     if ends.dtype.kind == "f" and not ((np.abs(ends) < 2**53) & (ends == np.floor(ends))).all():
         raise InputError("the first two columns of an array must hold integers, the edges' ends")
-    ends = np.ascontiguousarray(ends, dtype=np.int64 if ends.dtype.kind == "f" else None)
-    if ends.size and ends.min() >= 0 and ends.max() < min(4 * ends.size, 2**31):
-        present = np.zeros(int(ends.max()) + 1, dtype=bool)
-        present[ends] = True
+    ends = ends.astype(np.int64) if ends.dtype.kind == "f" else ends
+    if ends.size and min(map(np.min, ends)) >= 0 and (largest := int(max(map(np.max, ends)))) < min(4 * ends.size, 2**31):
+        present = np.zeros(largest + 1, dtype=bool)
+        for side in ends:
+            present[side] = True
         if present.all():
-            return range(len(present)), ends.astype(np.int32)
+            return range(len(present)), ends.astype(np.int32, order="C")
         places = np.cumsum(present, dtype=np.int32) - np.int32(1)
         return np.flatnonzero(present).tolist(), places.take(ends)
     labels, places = np.unique(ends, return_inverse=True)
-    return labels.tolist(), places.reshape(ends.shape).astype(np.int32)
+    return labels.tolist(), places.reshape(ends.shape).astype(np.int32, order="C")
 
 
 def from_sparse(matrix: Any, reading: Reading) -> Graph:

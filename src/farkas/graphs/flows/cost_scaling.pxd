@@ -6,7 +6,7 @@ from farkas.native.radix_queue cimport RadixQueue
 from farkas.native.rings cimport Rings
 from farkas.native.wide cimport Wide
 
-cdef int NONE, LONGEST_PATH, UNSEEN, QUEUED, SETTLED
+cdef int NONE, UNSEEN, QUEUED, SETTLED
 
 
 @cython.final
@@ -18,14 +18,10 @@ cdef class CostScaling(Residual):
     cdef int precision, relabels
     cdef Rings active
     cdef RadixQueue ranks
-    cdef int[::1] path
     cdef signed char[::1] mark
 
     cdef inline Wide price(self, int arc) noexcept nogil
     cdef inline void activate(self, int v) noexcept nogil
-    cdef int find_path(self, int first) noexcept nogil
-    cdef int admissible_arc(self, int u) noexcept nogil
-    cdef void relabel(self, int u, int way_back) noexcept nogil
     cdef void augment(self, int u, int length) noexcept nogil
     @cython.locals(waiting=int)
     cdef void update_globally(self) noexcept nogil

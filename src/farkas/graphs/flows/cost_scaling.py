@@ -4,19 +4,18 @@ The problem must be feasible, with capacities finite and lower bounds 0. No resi
 reduced cost, cost + potential[tail] - potential[head], below -epsilon, and one below 0 is
 admissible. A round starts by filling all admissible arcs, and ends when the excesses that this
 leaves have been routed to the deficits. With costs multiplied by more than n, the flow of the
-round with epsilon = 1 is optimal. Excess moves along short paths (partial augment-relabel), and
-potentials are refreshed by a search from the deficits (global update).
+round with epsilon = 1 is optimal. After about n relabellings, potentials are refreshed
+by a search from the deficits (global update).
 """
 
 from farkas.graphs.adjacency import Adjacency
 from farkas.graphs.flows.residual import Residual
 from farkas.native import integers, wide
-from farkas.native.arrays import View, Wides, codes, ints
+from farkas.native.arrays import View, Wides, codes
 from farkas.native.radix_queue import RadixQueue
 from farkas.native.rings import Rings
 
 NONE = -1
-LONGEST_PATH = 4
 UNSEEN, QUEUED, SETTLED = 0, 1, 2
 
 
@@ -37,7 +36,6 @@ class CostScaling(Residual):
             self.cost[arc] = cost[e] if e >= 0 else -cost[~e]
         self.precision = 0
         self.active = Rings(self.size, 1)
-        self.path: View = ints(LONGEST_PATH)
         self.ranks = RadixQueue(self.size, bound)
         self.mark: View = codes(self.size)
         self.relabels = 0
@@ -47,11 +45,11 @@ class CostScaling(Residual):
         self.precision = precision
         for u in range(self.size):
             for arc in range(self.start[u], self.start[u + 1]):
-                if self.residual[arc] > 0 and self.price(arc) + self.potential[u] < 0:
-                    self.push(u, arc, self.residual[arc])
+                if self.is_open[arc] and self.price(arc) + self.potential[u] < 0:
+                    self.saturate(u, arc)
         for u in range(self.size):
             self.activate(u)
-        self.relabels = self.size
+        self.relabels = 2 * self.size
 
     def step(self) -> bool:
         u = self.active.after[self.size]
@@ -59,7 +57,7 @@ class CostScaling(Residual):
             return False
         if self.excess[u] <= 0:
             self.active.remove(u)
-        elif self.relabels >= self.size:
+        elif self.relabels >= self.size + self.size // 2:
             self.update_globally()
         else:
             self.augment(u, self.find_path(u))
@@ -74,46 +72,35 @@ class CostScaling(Residual):
         if self.excess[v] > 0 and self.active.after[v] < 0:
             self.active.append(0, v)
 
-    def find_path(self, first: int) -> int:
-        """Extend an admissible path, retreating from dead ends; return its length."""
-        length, tip = 0, first
-        while length < LONGEST_PATH and self.excess[tip] >= 0:
-            arc = self.admissible_arc(tip)
-            if arc != NONE:
-                self.path[length] = arc
-                length += 1
-                tip = self.target[arc]
-            elif length == 0:
-                self.relabel(tip, NONE)
-            else:
-                length -= 1
-                self.relabel(tip, self.twin[self.path[length]])
-                tip = self.target[self.path[length - 1]] if length > 0 else first
-        return length
+    def absorbs(self, v: int) -> bool:
+        return not self.excess[v] >= 0
 
     def admissible_arc(self, u: int) -> int:
         limit = -self.potential[u]
         for arc in range(self.current[u], self.start[u + 1]):
-            if self.residual[arc] > 0 and self.price(arc) < limit:
+            if self.is_open[arc] and self.price(arc) < limit:
                 self.current[u] = arc
                 return arc
         return NONE
 
-    def relabel(self, u: int, way_back: int) -> None:
+    def relabel(self, u: int, way_in: int) -> bool:
         """Lower the potential as far as the residual arcs, and the way back, allow."""
-        lowest = self.bound if way_back == NONE else self.price(way_back)
+        lowest = self.bound if way_in == NONE else self.price(self.twin[way_in])
         for arc in range(self.start[u], self.start[u + 1]):
-            if self.residual[arc] > 0:
+            if self.is_open[arc]:
                 lowest = min(lowest, self.price(arc))
         self.potential[u] = -lowest - (wide.widen(1) << self.precision)
         self.current[u] = self.start[u]
         self.relabels += 1
         self.work += self.start[u + 1] - self.start[u]
+        return True
 
     def augment(self, u: int, length: int) -> None:
         for k in range(length):
             arc = self.path[k]
-            self.push(u, arc, min(self.excess[u], self.residual[arc]))
+            if not self.is_open[arc]:  # The path has come round to an arc that it filled.
+                break
+            self.push(u, arc, self.excess[u])
             if k > 0:
                 self.activate(u)
             u = self.target[arc]
@@ -122,6 +109,7 @@ class CostScaling(Residual):
     def update_globally(self) -> None:
         """Lower each potential by its rank: the fewest epsilons that open a path to a deficit."""
         self.ranks.restart()
+        self.work += len(self.target)
         waiting = 0
         for v in range(self.size):
             waiting += self.excess[v] > 0
@@ -144,7 +132,7 @@ class CostScaling(Residual):
         self.mark[v] = SETTLED
         for arc in range(self.start[v], self.start[v + 1]):
             u = self.target[arc]
-            if self.mark[u] != SETTLED and self.residual[self.twin[arc]] > 0:
+            if self.mark[u] != SETTLED and self.twin_open[arc]:
                 reduced = -self.price(arc) - self.potential[v]
                 rank = self.ranks.key[v] + (0 if reduced < 0 else (reduced >> self.precision) + 1)
                 if self.mark[u] == UNSEEN or rank < self.ranks.key[u]:

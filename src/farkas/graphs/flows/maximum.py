@@ -113,4 +113,4 @@ def push_relabel(
     bound = 2 * capacity.magnitude * len(capacity)
     arguments = two_way(size, tail, head), capacity.numerators, directed, source, sink
     network = finish(launch(PushRelabel, bound, *arguments))
-    return Scaled(network.flows(), capacity.denominator), network.source_side()
+    return Scaled(network.flows, capacity.denominator), network.source_side()

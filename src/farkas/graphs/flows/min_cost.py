@@ -120,17 +120,20 @@ def solve(graph: Graph, network: Network, unit: int, method: str) -> dict[str, A
         flow = Scaled(flow.numerators, unit)
         return flow if graph.lower is None else flow + graph.exact_lower
 
-    flow, stuck = network.route_supplies()
-    if stuck is not None:
-        return {"status": "infeasible", "inside": stuck, "reason": verify_infeasible(graph, stuck)}
-    if (cycle := network.endless_cycle()) is not None:
+    cycle = network.endless_cycle()
+    optimise = network.cost_scaling if method == "cost-scaling" else network.network_simplex
+    optimum = optimise() if cycle is None else None
+    if optimum is None:
+        flow, stuck = network.route_supplies()
+        if stuck is not None:
+            reason = verify_infeasible(graph, stuck)
+            return {"status": "infeasible", "inside": stuck, "reason": reason}
+        assert cycle is not None
         verify_feasible(graph, restored(flow))
         verify_cycle(graph, cycle, graph.unlimited)
         return {"status": "unbounded", "amounts": restored(flow), "walk": cycle}
-    flow, potential = (
-        network.cost_scaling() if method == "cost-scaling" else network.network_simplex()
-    )
-    flow, potential = restored(flow), Scaled(potential.numerators, graph.exact_weight.denominator)
+    flow = restored(optimum[0])
+    potential = Scaled(optimum[1].numerators, graph.exact_weight.denominator)
     cost = verify_min_cost(graph, flow, potential)
     outcome = {"objective": cost, "bound": cost, "amounts": flow, "prices": potential}
     return {"status": "optimal", **outcome}

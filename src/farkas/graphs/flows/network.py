@@ -13,10 +13,10 @@ from farkas.model.scaled import Scaled
 from farkas.native.arrays import Flags, Ints, ints
 from farkas.native.launch import finish, fits, launch
 
-SIMPLEX_VERTICES = 4000
+SIMPLEX_VERTICES = 25_000
 """A pivot's time grows with the tree, so cost scaling wins on sparse networks larger than this."""
-SIMPLEX_DEGREE = 100
-"""With this many arcs to a vertex the time goes into pricing, and the simplex wins at any size."""
+VERTICES_PER_DEGREE = 3000
+"""Denser networks have shallower trees: each arc per vertex moves that point by this much."""
 BITS_PER_ROUND = 4
 COARSE_BITS = 12
 """Until costs are known to this many bits, or in full, a flow is unlikely to be optimal."""
@@ -50,7 +50,8 @@ class Network:
         return 32 * (self.cost.magnitude + 1) * (self.size + 1) ** 3
 
     def best_method(self) -> str:
-        large = self.size > SIMPLEX_VERTICES and len(self.tail) < SIMPLEX_DEGREE * self.size
+        degree = len(self.tail) / max(self.size, 1)
+        large = self.size > SIMPLEX_VERTICES + VERTICES_PER_DEGREE * degree
         return "cost-scaling" if large and fits(self.scaling_bound) else "network-simplex"
 
     def route_supplies(self) -> tuple[Scaled, Flags | None]:
@@ -73,6 +74,8 @@ class Network:
 
     def endless_cycle(self) -> Ints | None:
         free = np.flatnonzero(self.unlimited)
+        if not len(free):
+            return None
         arcs = self.tail[free], self.head[free], self.cost.take(free)
         return trees.potentials(*arcs, Scaled.zeros(self.size)).cycle
 
@@ -85,16 +88,23 @@ class Network:
         cost = Scaled.concatenate([self.cost.take(ahead), -self.cost.take(back)])
         return trees.potentials(tail, head, cost, estimate)
 
-    def network_simplex(self) -> tuple[Scaled, Scaled]:
-        """An optimal flow and its potentials, found afresh: the tree's have `big` in them."""
-        big = max(self.most_flow, self.size * self.cost.magnitude + 1)
+    def network_simplex(self) -> tuple[Scaled, Scaled] | None:
+        """An optimal flow and its potentials, or None if there is no flow."""
+        longest = self.size * self.cost.magnitude
+        big = max(self.most_flow, longest + 1)
         vectors = (vector.numerators for vector in (self.capacity, self.cost, self.supply))
         simplex = finish(launch(NetworkSimplex, 8 * big, self.tail, self.head, *vectors, big))
-        flow = Scaled(simplex.flows())
-        return flow, self.price(flow, Scaled.zeros(self.size)).distance
+        if not simplex.is_feasible():
+            return None
+        flow, potential = Scaled(simplex.flows()), Scaled(simplex.potentials[: self.size])
+        if potential.magnitude > longest or self.unlimited.any():  # Stand-ins have set them.
+            potential = self.price(flow, Scaled.zeros(self.size)).distance
+        return flow, potential
 
-    def cost_scaling(self) -> tuple[Scaled, Scaled]:
-        """Rounds of ever smaller epsilon, until the flow is seen to be optimal."""
+    def cost_scaling(self) -> tuple[Scaled, Scaled] | None:
+        """The same, by rounds of ever smaller epsilon until the flow is seen to be optimal."""
+        if self.route_supplies()[1] is not None:
+            return None
         unit = self.size.bit_length()
         cost = self.cost.over(1 << unit).numerators
         arguments = self.capacity.numerators, cost, self.supply.numerators, self.scaling_bound
@@ -106,7 +116,7 @@ class Network:
             scaling.begin_round(precision)
             finish(scaling)
             if precision <= max(unit, first - COARSE_BITS):
-                flow = self.with_loops(Scaled(scaling.flows()))
+                flow = self.with_loops(Scaled(scaling.flows))
                 estimate = Scaled.listed([p >> unit for p in Scaled(scaling.potentials).integers()])
                 prices = self.price(flow, estimate)
                 if prices.cycle is None or precision == 0:

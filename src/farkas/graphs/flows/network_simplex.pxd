@@ -11,6 +11,7 @@ cdef int NONE, EMPTY, IN_TREE, FULL, SMALLEST_BLOCK
 
 @cython.final
 cdef class NetworkSimplex(Kernel):
+    cdef readonly object potentials
     cdef object all_flows
     cdef int root, num_arcs, block, next_priced
     cdef const int[::1] tail, head

@@ -1,12 +1,10 @@
 """Minimum-cost flow by the primal network simplex method, with block pricing.
 
-The problem must be feasible, with capacities finite and lower bounds 0. The basis is a spanning
-tree on an extra root, joined at first to every vertex v by the dear artificial arc `num_arcs + v`.
+Capacities are finite and lower bounds 0. The basis is a spanning tree
+on an extra root, joined at first to every vertex v by the dear artificial arc `num_arcs + v`.
 Tree arcs have a reduced cost, cost + potential[tail] - potential[head], of 0. The tree is kept
 strongly feasible (every vertex can send flow to the root), which rules out cycling.
 """
-
-import numpy as np
 
 from farkas.native import clib, integers, wide
 from farkas.native.arrays import View, Wides, codes, ints
@@ -30,7 +28,8 @@ class NetworkSimplex(Kernel):
         self.big = big
         self.amount = 0
         self.all_flows = integers.zeros(self.num_arcs + self.root)
-        self.flow, self.potential = self.view(self.all_flows), self.numbers(self.root + 1)
+        self.potentials = integers.zeros(self.root + 1)
+        self.flow, self.potential = self.view(self.all_flows), self.view(self.potentials)
         self.state: View = codes(self.num_arcs + self.root, EMPTY)
         self.block = max(SMALLEST_BLOCK, clib.truncate(clib.sqrt(self.num_arcs)))
         self.next_priced = 0
@@ -51,8 +50,12 @@ class NetworkSimplex(Kernel):
             self.flow[self.num_arcs + v] = max(supply[v], -supply[v])
             self.potential[v] = 0 if supply[v] >= 0 else self.big
 
+    def is_feasible(self) -> bool:
+        """At the optimum, artificial arcs carry flow only if nothing else can."""
+        return not integers.signs(self.all_flows[self.num_arcs :]).any()
+
     def flows(self) -> Wides:
-        return np.array(self.all_flows[: self.num_arcs])
+        return self.all_flows[: self.num_arcs]
 
     def step(self) -> bool:
         entering = self.price()
@@ -101,6 +104,7 @@ class NetworkSimplex(Kernel):
 
     def common_ancestor(self, u: int, v: int) -> int:
         while u != v:
+            self.work += 1
             if self.depth[u] < self.depth[v]:
                 v = self.parent[v]
             else:

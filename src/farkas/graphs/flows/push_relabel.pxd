@@ -10,14 +10,14 @@ cdef int NONE, RELABEL_WORK
 cdef class PushRelabel(Residual):
     cdef int source, goal, barred, top_layer, highest
     cdef long long next_refresh
-    cdef int[::1] label, first_active, next_active, queue
+    cdef int[::1] label, queue
     cdef signed char[::1] cut_off
-    cdef Rings layers
+    cdef Rings layers, active
 
     @cython.locals(stranded=bint)
     cdef bint next_stage(self) noexcept nogil
-    cdef bint discharge(self, int u) noexcept nogil
-    cdef void relabel(self, int u) noexcept nogil
+    @cython.locals(listed=bint, v_listed=bint)
+    cdef void augment(self, int u, int length) noexcept nogil
     cdef void close_gap(self, int empty) noexcept nogil
     cdef void relabel_globally(self) noexcept nogil
     cdef int label_neighbours(self, int u, int back) noexcept nogil

@@ -29,15 +29,14 @@ class PushRelabel(Residual):
         self.layers = Rings(self.size, self.size)
         """The vertices of each label; none lies above `top_layer`."""
         self.top_layer = 0
-        self.first_active: View = ints(self.size, NONE)
-        """The vertices with an excess, in a stack for each label; none lies above `highest`."""
-        self.next_active: View = ints(self.size)
+        self.active = Rings(self.size, self.size)
+        """Those of them with an excess; none lies above `highest`."""
         self.highest = 0
         self.queue: View = ints(self.size)
         self.cut_off: View = codes(self.size)
         self.next_refresh = 0
         for arc in range(self.start[self.source], self.start[self.source + 1]):
-            self.push(self.source, arc, self.residual[arc])
+            self.saturate(self.source, arc)
 
     def source_side(self) -> Flags:
         return np.asarray(self.cut_off).astype(bool)
@@ -45,20 +44,17 @@ class PushRelabel(Residual):
     def step(self) -> bool:
         if self.work >= self.next_refresh:
             self.relabel_globally()
-        while self.highest > 0 and self.first_active[self.highest] == NONE:
+        while self.highest > 0 and self.active.after[self.size + self.highest] >= self.size:
             self.highest -= 1
         if self.highest == 0:
             return self.next_stage()
-        u = self.first_active[self.highest]
-        self.first_active[self.highest] = self.next_active[u]
-        while self.label[u] < self.size and not self.discharge(u):
-            self.relabel(u)
+        u = self.active.after[self.size + self.highest]
+        self.augment(u, self.find_path(u))
         return True
 
     def next_stage(self) -> bool:
         if self.goal == self.source:
             return False
-        self.relabel_globally()
         stranded = False
         for v in range(self.size):
             self.cut_off[v] = self.label[v] == self.size
@@ -67,35 +63,51 @@ class PushRelabel(Residual):
         self.next_refresh = 0
         return stranded
 
-    def discharge(self, u: int) -> bool:
-        """Push along admissible arcs; True if that rids u of its excess."""
+    def absorbs(self, v: int) -> bool:
+        return v == self.goal
+
+    def admissible_arc(self, u: int) -> int:
         below = self.label[u] - 1
         for arc in range(self.current[u], self.start[u + 1]):
-            v = self.target[arc]
-            if self.label[v] == below and self.residual[arc] > 0:
-                if self.excess[v] == 0 and v != self.goal:
-                    self.activate(v)
-                self.push(u, arc, min(self.excess[u], self.residual[arc]))
-                if self.excess[u] == 0:
-                    self.current[u] = arc
-                    return True
-        return False
+            if (self.label[self.target[arc]] == below) & self.is_open[arc]:
+                self.current[u] = arc
+                return arc
+        return NONE
 
-    def relabel(self, u: int) -> None:
+    def augment(self, u: int, length: int) -> None:
+        """Push as much as possible along each arc in turn. A vertex is `listed` as active."""
+        listed = True
+        for k in range(length):
+            v = self.target[self.path[k]]
+            v_listed = self.excess[v] > 0
+            self.push(u, self.path[k], self.excess[u])
+            if listed and self.excess[u] == 0:
+                self.active.remove(u)
+            elif not listed and self.excess[u] > 0:
+                self.activate(u)
+            u, listed = v, v_listed
+        if not listed and u != self.goal:
+            self.activate(u)
+
+    def relabel(self, u: int, way_in: int) -> bool:
         old = self.label[u]
         self.layers.remove(u)
+        if self.excess[u] > 0:
+            self.active.remove(u)
         self.label[u] = self.size
         if self.layers.after[self.size + old] >= self.size:
             self.close_gap(old)
-            return
-        lowest = self.size - 1
+            return False
+        lowest, first = self.size, 0
         for arc in range(self.start[u], self.start[u + 1]):
-            if self.residual[arc] > 0 and self.label[self.target[arc]] < lowest:
-                lowest = self.label[self.target[arc]]
-                self.current[u] = arc
+            label = self.label[self.target[arc]] + self.size * (1 - self.is_open[arc])
+            first = arc if label < lowest else first
+            lowest = min(lowest, label)
+        self.current[u] = first
         self.work += RELABEL_WORK + self.start[u + 1] - self.start[u]
         if lowest + 1 < self.size:
             self.place(u, lowest + 1)
+        return lowest + 1 < self.size
 
     def close_gap(self, empty: int) -> None:
         """No vertex has this label, so those above it are cut off."""
@@ -105,35 +117,34 @@ class PushRelabel(Residual):
                 self.label[v] = self.size
                 v = self.layers.after[v]
             self.layers.clear(layer)
+            self.active.clear(layer)
         self.top_layer = empty - 1
 
     def relabel_globally(self) -> None:
         """Make every label exact, by a breadth-first search backwards from the goal."""
         for layer in range(self.top_layer + 1):
             self.layers.clear(layer)
-            self.first_active[layer] = NONE
+            self.active.clear(layer)
         for v in range(self.size):
             self.label[v] = self.size
             self.current[v] = self.start[v]
         self.top_layer = self.highest = 0
-        self.place(self.goal, 0)
-        self.queue[0] = self.goal
+        self.label[self.barred] = 0  # Only so that the search passes it by.
+        self.queue[0], self.label[self.goal] = self.goal, 0
         front, back = 0, 1
         while front < back:
             back = self.label_neighbours(self.queue[front], back)
             front += 1
-        self.next_refresh = self.work + 12 * self.size + len(self.target)
+        self.label[self.barred] = self.size
+        for k in range(back):
+            self.place(self.queue[k], self.label[self.queue[k]])
+        self.next_refresh = self.work + RELABEL_WORK * self.size + len(self.target)
 
     def label_neighbours(self, u: int, back: int) -> int:
         for arc in range(self.start[u], self.start[u + 1]):
             v = self.target[arc]
-            if self.label[v] == self.size and self.residual[self.twin[arc]] > 0:
-                if v == self.barred:
-                    continue
-                self.place(v, self.label[u] + 1)
-                if self.excess[v] > 0:
-                    self.activate(v)
-                self.queue[back] = v
+            if (self.label[v] == self.size) & self.twin_open[arc]:
+                self.label[v], self.queue[back] = self.label[u] + 1, v
                 back += 1
         return back
 
@@ -141,8 +152,9 @@ class PushRelabel(Residual):
         self.label[v] = label
         self.layers.append(label, v)
         self.top_layer = max(self.top_layer, label)
+        if self.excess[v] > 0 and v != self.goal:
+            self.activate(v)
 
     def activate(self, v: int) -> None:
-        self.next_active[v] = self.first_active[self.label[v]]
-        self.first_active[self.label[v]] = v
+        self.active.insert(self.size + self.label[v], v)
         self.highest = max(self.highest, self.label[v])

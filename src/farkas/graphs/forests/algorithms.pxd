@@ -1,27 +1,20 @@
 cimport cython
 
-cimport farkas.native.sorting as sorting
 from farkas.graphs.adjacency cimport Walker
 from farkas.native.heap cimport Heap
 from farkas.native.kernel cimport Kernel
 from farkas.native.union_find cimport UnionFind
 
-cdef int NONE, SORTED_AT_ONCE
+cdef int NONE, BATCH
 
 
 @cython.final
 cdef class Kruskal(Kernel):
     cdef readonly int[::1] chosen
     cdef readonly int count
-    cdef const int[::1] tail, head
-    cdef const double[::1] key
+    cdef const int[::1] tail, head, order
     cdef UnionFind trees
-    cdef int[::1] order, stretches
-    cdef int pending
-
-    cdef void postpone(self, int start, int end) noexcept nogil
-    @cython.locals(kept=int)
-    cdef int drop_cycles(self, int start, int end) noexcept nogil
+    cdef int offered
 
 
 @cython.final

@@ -14,6 +14,7 @@ from farkas.graphs.forests.algorithms import Kruskal, Prim
 from farkas.graphs.result import GraphResult, check_method
 from farkas.native.arrays import Ints
 from farkas.native.launch import finish
+from farkas.native.ordering import stable_order
 from farkas.proof.graphs.forest import edge_keys, verify_forest
 
 METHODS = ("auto", "kruskal", "prim")
@@ -78,7 +79,7 @@ def spanning_tree(
     if method == "prim":
         search: Kruskal | Prim = finish(Prim(two_way(size, graph.tail, graph.head), keys))
     else:
-        method, search = "kruskal", finish(Kruskal(size, graph.tail, graph.head, keys))
+        method, search = "kruskal", finish(Kruskal(size, graph.tail, graph.head, stable_order(keys)))
     edges = np.asarray(search.chosen)[: search.count]
     total = verify_forest(graph, edges, keys)
     return SpanningForest(

@@ -11,6 +11,7 @@ from farkas.model.graph import Graph
 from farkas.model.scaled import Amount, Scaled
 from farkas.native.arrays import Flags, Ints, ints
 from farkas.native.launch import finish, launch
+from farkas.native.ordering import stable_order
 from farkas.proof.graphs.matching import Goal, SizeProof, WeightProof
 
 
@@ -24,7 +25,7 @@ def greedy(graph: Graph) -> tuple[Ints, SizeProof]:
 def weighted_greedy(graph: Graph, goal: Goal) -> tuple[Ints, WeightProof]:
     """Heaviest first. An edge that is passed over touches a matched one that is no lighter."""
     size, gains = graph.num_vertices, graph.exact_weight
-    order = np.argsort(goal.keys(graph), kind="stable").astype(np.int32)
+    order = stable_order(goal.keys(graph))
     edges = maximal_matching(size, graph.tail, graph.head, order[gains.signs()[order] > 0])
     ends = np.append(graph.tail[edges], graph.head[edges])
     y = Scaled.zeros(size).put(ends, 2 * gains.take(edges).tolist())

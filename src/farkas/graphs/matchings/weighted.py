@@ -76,6 +76,8 @@ class WeightedBlossom(Duals):
             self.shrink(arc)
             self.note_change(v)
         else:
+            if self.side[v] == FREE:  # It stays so, and other trees may be nearing it.
+                self.note_change(v)
             self.flip(v, arc)
             self.flip(self.target[arc], self.twin[arc])
 

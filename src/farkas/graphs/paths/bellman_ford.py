@@ -42,9 +42,9 @@ class BellmanFord(Walker):
     def scan(self, u: int) -> None:
         self.work += self.start[u + 1] - self.start[u]
         for arc in range(self.start[u], self.start[u + 1]):
-            v, candidate = self.target[arc], self.distance[u] + self.length[self.edge[arc]]
+            v, candidate = self.target[arc], self.distance[u] + self.length[arc]
             if candidate < self.distance[v]:
-                self.distance[v], self.via[v] = candidate, self.edge[arc]
+                self.distance[v], self.via[v] = candidate, arc
                 self.detach(v)
                 if self.depth[u] == 0:
                     self.on_cycle = v

@@ -1,5 +1,6 @@
 cimport cython
 
+cimport farkas.native.wide as wide
 from farkas.graphs.adjacency cimport Walker
 from farkas.native.radix_queue cimport RadixQueue
 from farkas.native.wide cimport Wide

@@ -1,11 +1,11 @@
 """Shortest paths from one source when no length is negative.
 
 Both searches settle vertices in the order of their distance, so `distance` is final for every
-vertex that has left the queue. `via[v]` is the last edge of the best path to v.
+vertex that has left the queue. `via[v]` is the last arc of the best path to v, and lengths are by arc.
 """
 
 from farkas.graphs.adjacency import Adjacency, Walker
-from farkas.native import integers
+from farkas.native import integers, wide
 from farkas.native.arrays import View, Wides, ints
 from farkas.native.radix_queue import RadixQueue
 
@@ -31,7 +31,7 @@ class BreadthFirst(Walker):
         for arc in range(self.start[u], self.start[u + 1]):
             v = self.target[arc]
             if self.via[v] == NONE and v != self.source:
-                self.via[v] = self.edge[arc]
+                self.via[v] = arc
                 self.distance[v] = self.distance[u] + 1
                 self.queue[self.back] = v
                 self.back += 1
@@ -55,11 +55,14 @@ class Dijkstra(Walker):
 
     def step(self) -> bool:
         u = self.queue.pop()
+        if self.queue.count > 0:  # Waiting for a vertex's arcs would take most of the time.
+            ahead = self.start[self.queue.upcoming()]
+            wide.prefetch(self.length, self.target, ahead)
         settled = self.distance[u]
         for arc in range(self.start[u], self.start[u + 1]):
-            v, candidate = self.target[arc], settled + self.length[self.edge[arc]]
+            v, candidate = self.target[arc], settled + self.length[arc]
             if candidate < self.distance[v]:
-                self.via[v] = self.edge[arc]
+                self.via[v] = arc
                 self.queue.push(v, candidate)
         self.work += self.start[u + 1] - self.start[u]
         return self.queue.count > 0

@@ -35,15 +35,17 @@ def trace(via: Ints, tail: Ints, last: int) -> Ints:
 
 
 def breadth_first(size: int, tail: Ints, head: Ints, source: int) -> Tree:
-    search = finish(BreadthFirst(one_way(size, tail, head), source))
-    return Tree(Scaled(search.distances), np.asarray(search.via), tail)
+    adjacency = one_way(size, tail, head)
+    search = finish(BreadthFirst(adjacency, source))
+    return Tree(Scaled(search.distances), adjacency.edges(np.asarray(search.via)), tail)
 
 
 def dijkstra(size: int, tail: Ints, head: Ints, length: Scaled, source: int) -> Tree:
-    unreached = size * length.magnitude + 1
-    arguments = one_way(size, tail, head), length.numerators, source, unreached
+    adjacency, unreached = one_way(size, tail, head), size * length.magnitude + 1
+    arguments = adjacency, adjacency.by_arc(length.numerators), source, unreached
     search = finish(launch(Dijkstra, unreached, *arguments))
-    return Tree(Scaled(search.distances, length.denominator), np.asarray(search.via), tail)
+    via = adjacency.edges(np.asarray(search.via))
+    return Tree(Scaled(search.distances, length.denominator), via, tail)
 
 
 def bellman_ford(size: int, tail: Ints, head: Ints, length: Scaled, source: int) -> Tree:
@@ -60,8 +62,9 @@ def potentials(tail: Ints, head: Ints, length: Scaled, initial: Scaled) -> Tree:
 def relax(tail: Ints, head: Ints, length: Scaled, initial: Scaled, sources: Ints) -> Tree:
     length, initial = aligned(length, initial)
     bound = initial.magnitude + (len(initial) + 1) * length.magnitude
-    arguments = one_way(len(initial), tail, head), length.numerators, initial.numerators, sources
+    adjacency = one_way(len(initial), tail, head)
+    arguments = adjacency, adjacency.by_arc(length.numerators), initial.numerators, sources
     search = finish(launch(BellmanFord, bound, *arguments))
-    via = np.asarray(search.via)
+    via = adjacency.edges(np.asarray(search.via))
     cycle = trace(via, tail, search.on_cycle) if search.on_cycle >= 0 else None
     return Tree(Scaled(search.distances, length.denominator), via, tail, cycle)

@@ -25,20 +25,17 @@ def verify_tree(graph: Graph, source: int, distance: Scaled, via: Ints) -> Flags
     """The vertices that paths reach. `via[v]` is the tree's arc into v, or negative for none."""
     require(via[source] < 0 and distance[source] == 0, "the source must be the root, at distance 0")
     reached = via >= 0
-    tree = via[reached]
-    require(np.array_equal(graph.head[tree], np.flatnonzero(reached)), "an arc is not its head's")
+    children = np.flatnonzero(reached)
+    tree = via.take(children)
+    parents, heads = graph.tail.take(tree), graph.head.take(tree)
+    require(np.array_equal(heads, children), "an arc of the tree does not lead to its vertex")
     reached[source] = True
-    parents = graph.tail[tree]
-    merges = Merges(graph.num_vertices, parents, graph.head[tree])
-    rooted = reached[parents].all() and merges.first_redundant == len(tree)
-    require(rooted, "the parents do not all lead back to the source")
+    acyclic = Merges(graph.num_vertices, parents, heads).first_redundant == len(tree)
+    require(acyclic and reached.take(parents).all(), "the parents do not all lead to the source")
 
     signs = graph.exact_weight.reduced_signs(distance, graph.tail, graph.head)
-    refuse_vertices(
-        graph,
-        graph.flags(graph.head[tree[signs[tree] != 0]]),
-        "the distance of {} is not the length of its path",
-    )
+    loose = graph.flags(children[signs.take(tree) != 0])
+    refuse_vertices(graph, loose, "the distance of {} is not the length of its path")
     shortcut = signs < 0
     if not reached.all():
         shortcut = (shortcut | ~reached.take(graph.head)) & reached.take(graph.tail)
