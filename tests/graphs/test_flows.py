@@ -6,6 +6,8 @@ import numpy as np
 import pytest
 
 import farkas
+from farkas.graphs.flows.network_simplex import NetworkSimplex
+from farkas.model.scaled import Scaled
 from tests.support.data import cases
 from tests.support.graphs import NUMBERS, checked, exact, in_fractions, random_graphs
 
@@ -72,6 +74,17 @@ def test_both_methods_agree_on_a_larger_network():
     scaled = farkas.min_cost_flow(arcs, supply, method=METHODS[1])
     assert scaled.status == "optimal"
     assert scaled.objective == farkas.min_cost_flow(arcs, supply, method=METHODS[0]).objective
+
+
+def test_a_long_solve_pauses_for_the_interpreter_to_see_ctrl_c():
+    ends = np.arange(3001, dtype=np.int32)
+    ones, supply = Scaled.listed([1] * 3000), Scaled.listed([1] + [0] * 2999 + [-1])
+    vectors = ones.numerators, ones.numerators, supply.numerators
+    simplex, slices = NetworkSimplex(ends[:-1], ends[1:], *vectors, 10**6), 0
+    while simplex.advance():
+        slices += 1
+    assert slices > 2
+    assert simplex.is_feasible()
 
 
 def test_decimals_are_exact():

@@ -37,11 +37,17 @@ PROBLEMS = {
     "rising": (VALUES, farkas.longest_increasing_subsequence),
     "chain": (SHAPES, farkas.matrix_chain),
 }
-PATHS = {"distance": {"s": "0", "a": "1", "t": "3", "u": "3"}, "parent": {"a": "s", "t": "a", "u": "t"}}
+PATHS = {
+    "distance": {"s": "0", "a": "1", "t": "3", "u": "3"},
+    "parent": {"a": "s", "t": "a", "u": "t"},
+}
 
 
 def tree(distance=(), parent=(), without=None):
-    parts = {"distance": PATHS["distance"] | dict(distance), "parent": PATHS["parent"] | dict(parent)}
+    parts = {
+        "distance": PATHS["distance"] | dict(distance),
+        "parent": PATHS["parent"] | dict(parent),
+    }
     return {key: {v: x for v, x in part.items() if v != without} for key, part in parts.items()}
 
 
@@ -96,7 +102,11 @@ FORGERIES = [
     ("rising", {"solution": [0], "cover": [[0, 1, 2, 3]], "objective": "1"}, "rises"),
     ("rising", {"solution": [0], "cover": [[0, 1]], "objective": "1"}, "incomplete"),
     ("chain", {"solution": [[1, 1, 2], [0, 0, 2]], "objective": "432"}, "does not prove"),
-    ("chain", {"solution": [[1, 1, 2], [0, 0, 2]], "costs": [["120", "360"], ["432"]]}, "overstates"),
+    (
+        "chain",
+        {"solution": [[1, 1, 2], [0, 0, 2]], "costs": [["120", "360"], ["432"]]},
+        "overstates",
+    ),
     ("chain", {"solution": [[0, 1, 2]]}, "lacks its factors"),
 ]
 
@@ -130,7 +140,24 @@ def test_a_certificate_cannot_change_the_problem_of_a_file(tmp_path):
     assert "may not replace" in farkas.check(path, other).reason
 
 
-JUNK = [None, True, -1, 7, 1.5, 10**30, "", "a", "-1", "1/3", "1e999", [], {}, [[]], ["a"], {"a": 1}]
+JUNK = [
+    None,
+    True,
+    -1,
+    7,
+    1.5,
+    10**30,
+    "",
+    "a",
+    "-1",
+    "1/3",
+    "1e999",
+    [],
+    {},
+    [[]],
+    ["a"],
+    {"a": 1},
+]
 
 
 def places(value):

@@ -1,6 +1,7 @@
 """What the graph commands share: their flags, and the parts of their reports."""
 
 from collections.abc import Sequence
+from decimal import Context
 from fractions import Fraction
 from typing import Annotated, Any
 
@@ -10,7 +11,7 @@ import typer
 from farkas.cli.display import Cell, print_facts, print_table
 from farkas.graphs.flows.results import Flow
 from farkas.graphs.result import GraphResult
-from farkas.model.numbers import nearest_float, shortest_decimal
+from farkas.model.numbers import nearest_float
 from farkas.model.result import Value
 from farkas.model.terminal import SHORT_TABLE
 from farkas.native.arrays import Ints
@@ -29,12 +30,15 @@ def method_option(methods: Sequence[str]) -> Any:
 
 
 def as_decimal(value: Value | None) -> Cell:
-    """Decimal data give decimal answers, which should not be shown as fractions."""
-    if not isinstance(value, Fraction) or value.denominator == 1:
-        return value
-    nearest = nearest_float(value)
-    short = abs(nearest) < 1e15 and shortest_decimal(float(f"{nearest:.10g}")) == value
-    return nearest if short else value
+    """Files hold decimals, so their answers are decimals too, and are not shown as fractions."""
+    return nearest_float(value) if isinstance(value, Fraction) and value.denominator > 1 else value
+
+
+def in_full(value: Value | None) -> str | None:
+    """A decimal with every digit that a line has room for."""
+    if value is None:
+        return None
+    return f"{Context(prec=60).divide(*value.as_integer_ratio()):f}"
 
 
 def listing(labels: Sequence[Any] | None, show_all: bool, joint: str = " ") -> str | None:
@@ -51,7 +55,7 @@ def round_trip(cycle: list[Any] | None, show_all: bool) -> str | None:
 
 def print_outcome(result: GraphResult, objective: str, facts: Sequence[tuple[str, Cell]]) -> None:
     bound = None if result.bound == result.objective else result.bound
-    figures = [(objective, as_decimal(result.objective)), ("bound", as_decimal(bound))]
+    figures = [(objective, in_full(result.objective)), ("bound", in_full(bound))]
     proof = f"exact ({result.method}, {result.seconds:.3f} s)"
     print_facts([("status", result.status), *figures, *facts, ("proof", proof)])
 

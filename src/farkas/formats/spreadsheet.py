@@ -34,7 +34,7 @@ def read_table(source: Source) -> Table:
         table = Table.cut(source, separator)
     if separator == ";":
         table = replace(table, cells=replace(table.cells, decimal_comma=True))
-    return without_margin(without_title(without_comments(table, separator), separator))
+    return without_margin(without_title(without_comments(table)))
 
 
 def find_separator(source: Source) -> str:
@@ -47,7 +47,7 @@ def find_separator(source: Source) -> str:
         holding = [line for line in lines if separator in line]
         if separator == "," and all(BLANK_SEPARATED.fullmatch(line.strip()) for line in holding):
             continue
-        if separator == "\t" and mixes_tabs_and_blanks(holding):
+        if separator == "\t" and mixes_tabs_and_blanks(lines):
             continue
         if 2 * len(holding) >= len(lines) > 0:
             return separator
@@ -77,22 +77,22 @@ def unquoted(source: Source, separator: str) -> Source:
     return Source(source.name, "\n".join(lines).encode())
 
 
-def without_comments(table: Table, separator: str) -> Table:
+def without_comments(table: Table) -> Table:
     """A row such as `#12,#13,5` is data; `# from,to` and a row of one cell are comments."""
     comment = table.starts_with(COMMENT_MARKS)
-    if separator != " " and comment.any():
+    if table.separator != " " and comment.any():
         data = table.cells.source.data + b" "
         after_mark = np.frombuffer(data, np.uint8)[table.cells.begin[table.first] + 1]
         comment &= (table.widths == 1) | np.isin(after_mark, list(b" #%"))
     return table[~comment]
 
 
-def without_title(table: Table, separator: str) -> Table:
+def without_title(table: Table) -> Table:
     """Drop leading rows of a single cell, and leading lines of words that are no header."""
     usual = Counter(table.widths[-1000:].tolist()).most_common(1)
     for r in range(min(len(table), MAX_TITLE_ROWS)):
         row = [cell for cell in table.row(r) if cell]
-        prose = separator == " " and len(row) != usual[0][0] and not row[-1][-1].isdigit()
+        prose = table.separator == " " and len(row) != usual[0][0] and not row[-1][-1].isdigit()
         if len(row) > 1 and not (prose and "{" not in "".join(row)):
             return table[r:]
     return table
@@ -104,4 +104,4 @@ def without_margin(table: Table) -> Table:
         return table
     filled = np.flatnonzero(~table.cells.blank())
     margin = int((filled[np.searchsorted(filled, table.first)] - table.first).min())
-    return Table(table.cells, table.first + np.int32(margin), table.widths - np.int32(margin))
+    return table.skipping(margin)

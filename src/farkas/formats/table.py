@@ -120,18 +120,26 @@ class Table:
     cells: Column
     first: Ints
     widths: Ints
+    separator: str
 
     @classmethod
     def cut(cls, source: Source, separator: str = " ") -> "Table":
         """Rows with no text, and empty cells at the end of a row, are left out."""
         start, begin, end = Cutter(source.data, ord(separator)).cut()
-        return cls(Column(source, begin, end), start[:-1], np.diff(start))
+        return cls(Column(source, begin, end), start[:-1], np.diff(start), separator)
 
     def __len__(self) -> int:
         return len(self.first)
 
     def __getitem__(self, rows: Flags | Longs | slice) -> "Table":
-        return Table(self.cells, self.first[rows], self.widths[rows])
+        return replace(self, first=self.first[rows], widths=self.widths[rows])
+
+    def skipping(self, cells: Flags | int) -> "Table":
+        """Without so many cells at the start of each row."""
+        return replace(self, first=self.first + cells, widths=self.widths - cells)
+
+    def warn(self, r: int, cause: str) -> None:
+        self.cells.source.warn_at(int(self.cells.begin[self.first[r]]), cause)
 
     def row(self, r: int) -> list[str]:
         return [self.cells.text(self.first[r] + k) for k in range(self.widths[r])]

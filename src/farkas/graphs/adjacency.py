@@ -21,11 +21,8 @@ class Adjacency(NamedTuple):
     twin: View
 
     def edges(self, arcs: Ints) -> Ints:
-        """The edges of the given arcs, whichever way they run; -1 stays -1."""
-        if not len(self.edge):
-            return arcs
-        signed = np.asarray(self.edge).take(arcs)
-        return np.where(arcs < 0, arcs, np.maximum(signed, ~signed))
+        """What `edge` holds for the given arcs; -1 stays -1."""
+        return np.where(arcs < 0, arcs, np.take(self.edge, arcs)) if len(self.edge) else arcs
 
     def by_arc(self, numbers: Wides) -> Wides:
         """The numbers of the edges, in the order of the arcs of a one-way adjacency."""

@@ -126,7 +126,7 @@ class Scaled:
         """The same numbers over a multiple of the denominator."""
         if denominator == self.denominator:
             return self
-        factor = _affordable(denominator, len(self)) // self.denominator
+        factor = denominator // self.denominator
         return Scaled(self._combine(factor, self, 0), denominator)
 
     def shifted(self, constant: Amount) -> "Scaled":
@@ -156,14 +156,14 @@ class Scaled:
 
     def net_outflow(self, tail: Ints, head: Ints, size: int) -> "Scaled":
         """Of each vertex, when these are the flows on the arcs from `tail` to `head`."""
-        bound = self.magnitude * len(self)
+        bound = _affordable(self.magnitude * len(self), len(self))
         net = launch(integers.net_outflow, bound, self.numerators, tail, head, size)
         return Scaled(net, self.denominator)
 
     def reduced_signs(self, potential: "Scaled", tail: Ints, head: Ints) -> Codes:
         """The signs of `self + potential[tail] - potential[head]`."""
         cost, potential = aligned(self, potential)
-        bound = cost.magnitude + 2 * potential.magnitude
+        bound = _affordable(cost.magnitude + 2 * potential.magnitude, len(self))
         arguments = cost.numerators, potential.numerators, tail, head
         return launch(integers.reduced_signs, bound, *arguments)
 
@@ -174,6 +174,7 @@ class Scaled:
 
     def _combine(self, a: int, other: "Scaled", b: int, c: int = 0) -> Wides:
         bound = abs(a) * (self.magnitude + 1) + abs(b) * other.magnitude + abs(c)
+        _affordable(bound, len(self))
         return launch(integers.combine, bound, a, self.numerators, b, other.numerators, c)
 
 
@@ -187,7 +188,8 @@ def amount(numerator: int, denominator: int) -> Amount:
     return numerator if denominator == 1 else Fraction(numerator, denominator)
 
 
-def _affordable(denominator: int, count: int) -> int:
-    if denominator.bit_length() * max(count, denominator.bit_length() // 8) > MAX_BITS:
-        raise InputError("the numbers have too large a common denominator; round them to decimals")
-    return denominator
+def _affordable(number: int, count: int) -> int:
+    """The number, if there is room for `count` of its size, and time to multiply two."""
+    if number.bit_length() * max(count, number.bit_length() // 8) > MAX_BITS:
+        raise InputError("over a common denominator the numbers are too long; round them")
+    return number

@@ -57,7 +57,10 @@ def test_an_edge_list_reads_the_same_however_it_was_saved(text):
         ("c p 4\ne a 1\n", [("c", "p", 4), ("e", "a", 1)]),
         ("a 1 4\na 2 5\nb 1 1\n", [("a", "1", 4), ("a", "2", 5), ("b", "1", 1)]),
         ("u,v\nv,w\n", [("u", "v", 1), ("v", "w", 1)]),
-        ("u,v\na,b\n", [("a", "b", 1)]),
+        ("u v 3\nx y 4\n", [("u", "v", 3), ("x", "y", 4)]),
+        ("s t\n1 t\n2 t\n", [("s", "t", 1), ("1", "t", 1), ("2", "t", 1)]),
+        ("source,target,id\na,b,7\n", [("a", "b", 1)]),
+        ("Road,,Size\nfrom,to,km,id\na,b,2,7\n", [("a", "b", 2)]),
         ("worker,shift\n1,2\n3,4\n", [(1, 2, 1), (3, 4, 1)]),
         ('New York,"Rome, GA",2\n', [("New York", "Rome, GA", 2)]),
         ("New York\tRome\t2\n", [("New York", "Rome", 2)]),
@@ -73,6 +76,12 @@ def test_an_edge_list_reads_the_same_however_it_was_saved(text):
 )
 def test_labels_and_numbers_are_read_as_written(text, edges):
     assert triples(read(text)) == edges
+
+
+@pytest.mark.parametrize(("text", "edges"), [("u,v\na,b\n", 1), ("pupil,school\nAda,Hill\n", 2)])
+def test_a_first_row_that_may_or_may_not_be_a_header_draws_a_warning(text, edges):
+    with pytest.warns(farkas.FarkasWarning, match="f:1: this row is read as"):
+        assert read(text).num_edges == edges
 
 
 def test_a_dimacs_network_has_all_its_parts():
@@ -128,7 +137,9 @@ def test_an_error_names_its_line_and_cause(text, message):
 
 
 @pytest.mark.filterwarnings("ignore::farkas.FarkasWarning")
-@pytest.mark.parametrize("text", [MIN, 'T;;\nfrom;to;cost\n"a";b;1,5\nb;a;2\n', "3 2\n1 2 3\n2 3 4\n"])
+@pytest.mark.parametrize(
+    "text", [MIN, 'T;;\nfrom;to;cost\n"a";b;1,5\nb;a;2\n', "3 2\n1 2 3\n2 3 4\n"]
+)
 def test_a_mutated_file_gives_an_answer_or_an_input_error(text):
     r, answers = random.Random(0), 0
     for _ in range(300):

@@ -87,7 +87,7 @@ def edge_rows(rows: Table, kind: Kind) -> Table:
     lettered = rows.starts_with("aAeEpP") & (letters.end - letters.begin == 1)
     known = lettered | rows.starts_with("0123456789")
     rows.refuse(~known, "expected a line that starts with c, n, a or e, found {}")
-    edges = Table(rows.cells, rows.first + lettered, rows.widths - lettered)
+    edges = rows.skipping(lettered)
     roles = kind.roles
     if not kind.directed and not (len(edges) and edges.widths[0] > 2):
         roles = ()
@@ -103,7 +103,7 @@ def check_count(table: Table, kind: Kind, declared: int, found: int) -> None:
         cause = f"the header declares {declared:,} edges, but {found:,} follow{hint}"
         if kind.directed or 2 * found != declared:
             raise table.error(0, cause)
-        table.cells.source.warn_at(int(table.cells.begin[table.first[0]]), cause)
+        table.warn(0, cause)
 
 
 def edge_numbers(edges: Table, kind: Kind) -> dict[str, Any]:

@@ -40,6 +40,7 @@ USUAL_NAMES = {
     "capacity": ["capacity", "cap", "upper", "upperbound", "max", "maximum"],
     "lower": ["lower", "lowerbound", "low", "min", "minimum"],
 }
+SAMPLE_ROWS = 20
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 NUMBER = re.compile(r"[+-]?([.,]?\d[\d., ']*([eEdD][+-]?\d+)?|inf|infinity|nan)", re.IGNORECASE)
 
@@ -47,7 +48,7 @@ NUMBER = re.compile(r"[+-]?([.,]?\d[\d., ']*([eEdD][+-]?\d+)?|inf|infinity|nan)"
 def parse_edge_list(source: Source, reading: Reading) -> Graph:
     if source.data.startswith(b"%%MatrixMarket"):
         raise source.error("Matrix Market is not supported; read it with scipy.io.mmread", 1)
-    table = read_table(source)
+    table = from_header(read_table(source))
     size = declared_size(table)
     if size is None and has_header(table):
         rows, (ends, places) = table[1:], named_places(table, reading)
@@ -85,20 +86,40 @@ def simplified(name: str) -> str:
     return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name.casefold())
 
 
+def from_header(table: Table) -> Table:
+    """Skip rows of words, such as group headings, above a header that names the two ends."""
+    for r in range(min(len(table), SAMPLE_ROWS)):
+        row = table.row(r)
+        if any(map(NUMBER.fullmatch, row)):
+            break
+        if len(row) > 2 and named_ends(row):
+            return table[r:]
+    return table
+
+
 def has_header(table: Table) -> bool:
-    """Whether the first row holds names, rather than an edge."""
-    if not len(table):
+    """Whether the first row holds names, rather than an edge. Warn if it may be either."""
+    if not len(table) or any(map(NUMBER.fullmatch, first := table.row(0))):
         return False
-    first, below = table.row(0), table[1:]
-    if named_ends(first):
-        return len(first) > 2 or not set(first) & set(below.column(0, 1).words()[0])
-    sample = [below.row(r) for r in range(min(len(below), 20))]
-    for k, name in enumerate(first):
-        cells = [row[k] for row in sample if k < len(row) and row[k]]
-        numbers_below = bool(cells) and all(map(NUMBER.fullmatch, cells))
-        if numbers_below and name and not any(map(NUMBER.fullmatch, first)):
-            return k >= 2 or len(sample) > 1
-    return False
+    below = table[1:]
+    sample = [below.row(r) for r in range(min(len(below), SAMPLE_ROWS))]
+    numeric = [k for k in range(len(first)) if holds_numbers([row[k : k + 1] for row in sample])]
+    if len(first) > 2 and (named_ends(first) or max(numeric, default=0) >= 2):
+        return True
+    if set(first) & set(below.column(0, 1).words()[0]):
+        return False
+    known = named_ends(first) is not None
+    if (numeric and len(sample) > 1) or (known and len(first[0]) > 1):
+        return True
+    if known or (table.separator != " " and min(map(len, first)) > 1):
+        read_as, remedy = ("a header", "above it") if known else ("an edge", "in its place")
+        table.warn(0, f"this row is read as {read_as}; if it is not, write from,to {remedy}")
+    return known
+
+
+def holds_numbers(column: list[list[str]]) -> bool:
+    cells = [cell for part in column for cell in part if cell]
+    return bool(cells) and all(map(NUMBER.fullmatch, cells))
 
 
 def named_ends(header: list[str]) -> tuple[int, int] | None:
@@ -114,6 +135,8 @@ def named_places(table: Table, reading: Reading) -> tuple[tuple[int, int], dict[
     """The columns of the two ends, and of each role that the file has."""
     header = table.row(0)
     named = [k for k, name in enumerate(header) if name]
+    if len(named) < 2:
+        raise table.error(0, "the header must name two columns of vertices")
     ends = named_ends(header) or (named[0], named[1])
     others = {k: header[k] for k in named if k not in ends}
     table.refuse(table.widths > len(header), "the row {} has more cells than the header")
@@ -127,7 +150,7 @@ def named_places(table: Table, reading: Reading) -> tuple[tuple[int, int], dict[
         elif not reading.is_usual(role):
             raise table.error(0, f"no column is called {quoted(reading.columns[role])}")
     main = reading.edge_roles[-1:]
-    unused = [k for k in others if k not in places.values()]
+    unused = [k for k in others if k not in places.values() and simplified(others[k]) != "id"]
     if main and main[0] not in places and unused:
         if len(unused) > 1:
             choices = ", ".join(quoted(header[k]) for k in unused[:10])

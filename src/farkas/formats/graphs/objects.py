@@ -103,7 +103,11 @@ def compacted(ends: Any) -> tuple[Sequence[Hashable], Ints]:
     if ends.dtype.kind == "f" and not ((np.abs(ends) < 2**53) & (ends == np.floor(ends))).all():
         raise InputError("the first two columns of an array must hold integers, the edges' ends")
     ends = ends.astype(np.int64) if ends.dtype.kind == "f" else ends
-    if ends.size and min(map(np.min, ends)) >= 0 and (largest := int(max(map(np.max, ends)))) < min(4 * ends.size, 2**31):
+    if (
+        ends.size
+        and min(map(np.min, ends)) >= 0
+        and (largest := int(max(map(np.max, ends)))) < min(4 * ends.size, 2**31)
+    ):
         present = np.zeros(largest + 1, dtype=bool)
         for side in ends:
             present[side] = True

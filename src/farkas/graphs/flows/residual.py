@@ -5,7 +5,7 @@ Searches look at far more arcs than flow is pushed along, so all they need is in
 arc: `is_open[arc]` says that it has room for more flow, and `twin_open[arc]` that its twin has.
 
 Push-relabel and cost scaling both move excess along admissible paths of a few arcs, and relabel
-the dead ends that they meet (Goldberg's partial augment-relabel). They differ in what is admissible.
+the dead ends that they meet (Goldberg's partial augment-relabel). Each says what is admissible.
 """
 
 from farkas.graphs.adjacency import Adjacency, Walker

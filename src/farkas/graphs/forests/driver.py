@@ -79,7 +79,10 @@ def spanning_tree(
     if method == "prim":
         search: Kruskal | Prim = finish(Prim(two_way(size, graph.tail, graph.head), keys))
     else:
-        method, search = "kruskal", finish(Kruskal(size, graph.tail, graph.head, stable_order(keys)))
+        method, search = (
+            "kruskal",
+            finish(Kruskal(size, graph.tail, graph.head, stable_order(keys))),
+        )
     edges = np.asarray(search.chosen)[: search.count]
     total = verify_forest(graph, edges, keys)
     return SpanningForest(

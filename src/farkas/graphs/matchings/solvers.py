@@ -68,7 +68,8 @@ def weighted_blossom(graph: Graph, goal: Goal) -> tuple[Ints, WeightProof]:
     search = finish(launch(WeightedBlossom, bound, adjacency, gains.numerators, bound))
     around, z = search.open_all()
     arcs = np.asarray(search.mate)[: graph.num_vertices]
-    edges = np.unique(adjacency.edges(arcs[arcs >= 0]))
+    edges = adjacency.edges(arcs[arcs >= 0])
+    edges = np.sort(edges[edges >= 0])  # Each comes twice, once reversed.
     y = Scaled(search.vertex_duals, gains.denominator)
     return edges, WeightProof(y, Scaled(z, gains.denominator), around, shift)
 

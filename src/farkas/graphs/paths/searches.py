@@ -1,7 +1,7 @@
 """Shortest paths from one source when no length is negative.
 
 Both searches settle vertices in the order of their distance, so `distance` is final for every
-vertex that has left the queue. `via[v]` is the last arc of the best path to v, and lengths are by arc.
+vertex that has left the queue. `via[v]` is the last arc of the best path to v. Lengths are by arc.
 """
 
 from farkas.graphs.adjacency import Adjacency, Walker
