@@ -1,3 +1,4 @@
+import pickle
 import random
 from fractions import Fraction
 
@@ -85,6 +86,14 @@ def test_a_long_solve_pauses_for_the_interpreter_to_see_ctrl_c():
         slices += 1
     assert slices > 2
     assert simplex.is_feasible()
+
+
+@pytest.mark.parametrize("method", METHODS)
+def test_with_no_capacities_the_cheapest_flow_follows_a_shortest_path(method):
+    for graph in random_graphs(30, weight=lambda r: r.randint(0, 3)):
+        result = checked(graph, farkas.min_cost_flow(graph, {0: 1, 1: -1}, method=method))
+        assert result.objective == farkas.shortest_path(graph, 0, 1).objective
+        assert pickle.loads(pickle.dumps(result)).solution == result.solution
 
 
 def test_decimals_are_exact():

@@ -54,9 +54,8 @@ def test_deeply_nested_blossoms_end_in_a_proof(spread):
 
 
 def test_an_exposed_vertex_that_several_trees_approach_keeps_its_dual_feasible():
-    r = np.random.default_rng(0)
-    edges = np.column_stack([r.integers(0, 20000, (60000, 2)), r.integers(1, 10**6, 60000)])
-    assert farkas.matching(edges, weight=True).status == "optimal"
+    edges = [(3, 2, 6), (1, 6, 29), (0, 4, 25), (2, 1, 27), (4, 3, 10), (5, 0, 24)]
+    assert checked(edges, farkas.matching(edges, weight=True)).objective == 63
 
 
 @pytest.mark.parametrize("shape", [(1, 1), (7, 7), (30, 30), (5, 12), (12, 5)])

@@ -7,7 +7,7 @@ from hypothesis import strategies as st
 
 from farkas.model.numbers import Numbers
 from farkas.model.scaled import Scaled
-from farkas.native import decimals
+from farkas.native import decimals, integers
 from farkas.native.ordering import stable_order
 
 RANDOM = np.random.default_rng(0)
@@ -26,7 +26,7 @@ def test_compiled_decimals_are_those_of_repr(kind):
     values = FLOATS[kind].astype(float)
     digits, places = decimals.shortest(values)
     known = places != decimals.UNKNOWN
-    assert known.mean() > 0.5
+    assert known.mean() > 0.5 or integers.BITS < 127
     found = zip(digits[known].tolist(), places[known].tolist(), values[known].tolist(), strict=True)
     assert all(Fraction(d, 10**p) == Fraction(repr(x)) for d, p, x in found)
 

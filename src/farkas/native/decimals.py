@@ -1,4 +1,4 @@
-"""The shortest decimals of floats, as `repr` finds them but a hundred times faster.
+"""The shortest decimals of floats, as `repr` finds them but with no Python object for each.
 
 A float x = m / 2^e stands for the reals within half a unit of m. Let p be the most places at
 which decimals are still a unit or more apart. At most one of those stands for x, and every

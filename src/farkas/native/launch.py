@@ -2,7 +2,7 @@
 
 The caller states a bound on every number that the code will compute. If that fits a C integer,
 the compiled code runs. If not, the interpreter runs the very same source file on Python's
-integers, some fifty times slower.
+integers, which is far slower.
 """
 
 import builtins

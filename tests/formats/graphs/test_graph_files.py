@@ -142,17 +142,18 @@ def test_an_error_names_its_line_and_cause(text, message):
 )
 def test_a_mutated_file_gives_an_answer_or_an_input_error(text):
     r, answers = random.Random(0), 0
+    solve = farkas.min_cost_flow if text == MIN else farkas.spanning_tree
     for _ in range(300):
         letters = list(text)
         for _ in range(r.randint(1, 3)):
             k = r.randrange(len(letters))
             letters[k : k + r.choice([0, 1, 1, 9])] = r.choice('\n\t ,;"#-.0129acenp{é')
         try:
-            farkas.min_cost_flow(decode("".join(letters).encode()))
+            solve(decode("".join(letters).encode()))
             answers += 1
         except farkas.InputError:
             pass
-    assert answers < 300
+    assert 0 < answers < 300
 
 
 @pytest.mark.parametrize("case", cases("vertexcover")[::4] + cases("maxcut")[::6])

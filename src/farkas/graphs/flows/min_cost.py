@@ -15,7 +15,7 @@ from farkas.graphs.flows.results import MinCostFlow
 from farkas.graphs.result import check_method
 from farkas.model.errors import InputError
 from farkas.model.graph import Graph
-from farkas.model.scaled import Scaled, aligned
+from farkas.model.scaled import Amount, Scaled, aligned
 from farkas.proof.graphs.flows import (
     verify_feasible,
     verify_infeasible,
@@ -107,10 +107,16 @@ def plain_form(graph: Graph) -> tuple[Network, int]:
     unit = capacity.denominator
     capacity, supply, cost = (Scaled(v.numerators) for v in (capacity, supply, graph.exact_weight))
     if graph.unlimited.any():
-        finite = capacity.take(np.flatnonzero(~graph.unlimited)).total()
-        offered = supply.take(np.flatnonzero(supply.signs() > 0)).total()
-        capacity = capacity.fill(graph.unlimited, finite + offered + 1)
+        capacity = capacity.fill(graph.unlimited, enough(graph, capacity, supply))
     return Network(graph.tail, graph.head, capacity, graph.unlimited, cost, supply), unit
+
+
+def enough(graph: Graph, capacity: Scaled, supply: Scaled) -> Amount:
+    """More than some optimal flow puts on any arc: all supplies, and what cycles can carry."""
+    offered = supply.take(np.flatnonzero(supply.signs() > 0)).total()
+    cycles_pay = (graph.exact_weight.signs() < 0).any()
+    circling = capacity.take(np.flatnonzero(~graph.unlimited)).total() if cycles_pay else 0
+    return offered + circling + 1
 
 
 def solve(graph: Graph, network: Network, unit: int, method: str) -> dict[str, Any]:

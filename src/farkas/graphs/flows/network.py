@@ -24,7 +24,7 @@ COARSE_BITS = 12
 
 @dataclass(frozen=True, eq=False)
 class Network:
-    """The capacity of an `unlimited` arc is a stand-in, more than a basic flow can put on it."""
+    """The capacity of an `unlimited` arc is a stand-in, more than an optimal flow needs."""
 
     tail: Ints
     head: Ints
@@ -40,9 +40,8 @@ class Network:
     @property
     def most_flow(self) -> int:
         """More than any vertex can hold."""
-        return (
-            2 * (self.capacity.magnitude * len(self.tail) + self.supply.magnitude * self.size) + 1
-        )
+        total = self.capacity.magnitude * len(self.tail) + self.supply.magnitude * self.size
+        return 2 * total + 1
 
     @property
     def scaling_bound(self) -> int:
