@@ -27,6 +27,7 @@ TIMED = (
     "import sys, time; t = time.perf_counter(); read(sys.argv[1]); print(time.perf_counter() - t)"
 )
 LARGEST = 6
+SIZES = (20_000, 200_000)
 
 
 def measure(reader, path):
@@ -62,7 +63,7 @@ def random_model(columns):
 
 def growth(scratch):
     for suffix in ("mps", "lp"):
-        paths = [scratch / f"random-{columns}.{suffix}" for columns in (20_000, 200_000)]
+        paths = [scratch / f"random-{columns}.{suffix}" for columns in SIZES]
         for path in paths:
             farkas.write(random_model(int(path.stem.split("-")[1])), path)
         small, large = compare(paths)

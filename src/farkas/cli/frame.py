@@ -25,11 +25,23 @@ PIPE_CLOSED = 141
 def run(commands: Mapping[str, str], arguments: list[str]) -> int:
     if arguments and arguments[0] in commands:
         commands = {arguments[0]: commands[arguments[0]]}
-    for stream in (sys.stdout, sys.stderr):
-        if isinstance(stream, io.TextIOWrapper):
+    prepare_streams()
+    return exit_code_of(lambda: dispatch(application(commands), arguments))
+
+
+def prepare_streams() -> None:
+    """Printing must not fail on a stream that is closed, or that cannot encode a name."""
+    for name, mode in (("stdin", "r"), ("stdout", "w"), ("stderr", "w")):
+        stream = getattr(sys, name)
+        if stream is None:
+            setattr(sys, name, open(os.devnull, mode))  # noqa: SIM115
+        elif mode == "w" and isinstance(stream, io.TextIOWrapper):
             stream.reconfigure(errors="backslashreplace")
+
+
+def dispatch(app: typer.Typer, arguments: list[str]) -> int:
     try:
-        typer.main.get_command(application(commands)).main(arguments, prog_name="farkas")
+        typer.main.get_command(app).main(arguments, prog_name="farkas")
     except SystemExit as stop:
         return int(stop.code or 0)
     return 0
@@ -69,6 +81,8 @@ def root(
 
 
 def guarded(command: Callable[..., int | None]) -> Callable[..., None]:
+    """Typer would turn a closed pipe into exit code 1, which here means a rejected certificate."""
+
     @wraps(command)
     def guarded_command(**options: Any) -> None:
         with warnings.catch_warnings():

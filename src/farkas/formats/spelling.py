@@ -19,8 +19,8 @@ from farkas.model.program import Program
 
 LONGEST_DECIMAL = 60
 """Digits. Other readers have buffers of 80 characters or so."""
-STAND_IN_DIGITS = 25
-"""Enough that a decimal which stands for a fraction is not the shortest decimal of any float."""
+STAND_IN_DIGITS = 22
+"""Enough to make it a long token to our reader, and few enough for CLP's."""
 MAX_BITS = 3 * MAX_DIGITS
 
 
