@@ -1,22 +1,20 @@
 """Reading beside HiGHS, growth with size, and start-up: python -m benchmarks.reading [FOLDER]
 
-Each reader runs in a process of its own, on unpacked files. Memory is that process's peak.
+Each reader runs in a process of its own, on unpacked files. Memory is that process's peak. A
+child inherits its parent's peak, so this process stays small and has the files written elsewhere.
 """
 
 import argparse
+import statistics
 import subprocess
 import sys
 import tempfile
 import time
 import warnings
+from concurrent.futures import ProcessPoolExecutor
 from pathlib import Path
 
-import numpy as np
-import scipy.sparse
-
-import farkas
 from benchmarks.common import instances, run_measured, shifted_geometric_mean
-from farkas.formats.text import read_source
 
 READERS = {
     "farkas": "import farkas; from farkas.formats.lp import reader; "
@@ -49,25 +47,38 @@ def compare(paths):
         theirs.append(peer_seconds)
     ratio = shifted_geometric_mean(ours) / shifted_geometric_mean(theirs)
     print(f"time against HiGHS: {ratio:.2f}\n")
-    return ours
+    return ours, theirs
 
 
-def random_model(columns):
+def write_both(model, stem):
+    import farkas
+
+    for suffix in (".mps", ".lp"):
+        farkas.write(model, stem.with_suffix(suffix))
+
+
+def write_unpacked(path, stem):
+    import farkas
+    from farkas.formats.text import read_source
+
+    warnings.simplefilter("ignore", farkas.FarkasWarning)
+    write_both(farkas.read(path), stem)
+    if ".mps" in path.suffixes:
+        stem.with_suffix(".mps").write_bytes(read_source(path).data)
+
+
+def write_random(columns, stem):
     """Ten entries a column, all different and of 17 digits: the worst case for exact reading."""
+    import numpy as np
+    import scipy.sparse
+
+    import farkas
+
     rng = np.random.default_rng(0)
     places = rng.choice(columns // 20, (columns, 10)) * 10 + np.arange(10)
     data = (rng.random(10 * columns), places.ravel(), 10 * np.arange(columns + 1))
     A = scipy.sparse.csc_array(data, (columns // 2, columns))
-    return farkas.Model.from_arrays(rng.random(columns), A, row_lower=1, upper=5)
-
-
-def growth(scratch):
-    for suffix in ("mps", "lp"):
-        paths = [scratch / f"random-{columns}.{suffix}" for columns in SIZES]
-        for path in paths:
-            farkas.write(random_model(int(path.stem.split("-")[1])), path)
-        small, large = compare(paths)
-        print(f"ten times the size takes {large / small:.1f} times as long\n")
+    write_both(farkas.Model.from_arrays(rng.random(columns), A, row_lower=1, upper=5), stem)
 
 
 def start_up(path):
@@ -79,7 +90,7 @@ def start_up(path):
     pairs = [
         (seconds("-m", "farkas", "solve", path), seconds("-c", "import numpy")) for _ in range(9)
     ]
-    ours, bare = np.median(pairs, axis=0)
+    ours, bare = map(statistics.median, zip(*pairs, strict=True))
     print(f"farkas solve on afiro: {ours:.3f} s, {ours / bare:.2f} times `import numpy`")
 
 
@@ -88,15 +99,17 @@ def main():
     parser.add_argument("folder", nargs="?", default="large")
     files = [row["path"] for row in instances(parser.parse_args().folder)]
     files = sorted(files, key=lambda path: -path.stat().st_size)[:LARGEST]
-    warnings.simplefilter("ignore", farkas.FarkasWarning)
     with tempfile.TemporaryDirectory() as folder:
-        stems = [Path(folder, path.name.split(".")[0]) for path in files]
-        for path, stem in zip(files, stems, strict=True):
-            stem.with_suffix(".mps").write_bytes(read_source(path).data)
-            farkas.write(farkas.read(path), stem.with_suffix(".lp"))
+        real = [Path(folder, path.name.split(".")[0]) for path in files]
+        made = [Path(folder, f"random-{columns}") for columns in SIZES]
+        with ProcessPoolExecutor(1) as writer:
+            list(writer.map(write_unpacked, files, real))
+            list(writer.map(write_random, SIZES, made))
         for suffix in (".mps", ".lp"):
-            compare([stem.with_suffix(suffix) for stem in stems])
-        growth(Path(folder))
+            compare([stem.with_suffix(suffix) for stem in real])
+            times = compare([stem.with_suffix(suffix) for stem in made])
+            ours, theirs = (large / small for small, large in times)
+            print(f"ten times the size takes {ours:.1f} times as long, and HiGHS {theirs:.1f}\n")
     start_up(instances("netlib", ["afiro"])[0]["path"])
 
 

@@ -6,9 +6,10 @@ from fractions import Fraction
 import pytest
 
 from farkas import InputError, __version__, cli
-from farkas.cli.display import cell_text, print_table
+from farkas.cli.display import cell_text, live_progress, print_table
 from farkas.cli.options import Json, ModelFile
 from farkas.model.errors import FarkasWarning
+from farkas.model.monitor import Progress
 from tests.support.cli import run
 
 FAILURES = {
@@ -44,6 +45,24 @@ def probe_command(monkeypatch):
 def test_each_outcome_has_its_exit_code_and_one_line(argument, code, message):
     result = run("probe", argument)
     assert (result.code, result.err) == (code, message)
+
+
+def test_closed_standard_streams_are_no_error(monkeypatch):
+    for stream in ("stdin", "stdout", "stderr"):
+        monkeypatch.setattr(sys, stream, None)
+    assert cli.main(["probe", "fine"]) == 3
+    for stream in (sys.stdin, sys.stdout, sys.stderr):
+        stream.close()
+
+
+def test_progress_is_one_line_that_is_wiped_and_only_on_a_terminal(monkeypatch, capsys):
+    with live_progress() as progress:
+        assert progress is None
+    monkeypatch.setattr(sys.stderr, "isatty", lambda: True)
+    with live_progress() as progress:
+        progress(Progress("search", 1.5, objective=7.0, nodes=1200))
+    line = "1.5 s  search  1,200 nodes  objective 7"
+    assert capsys.readouterr().err == f"\r{line}\r\r{' ' * len(line)}\r"
 
 
 def test_bad_usage_exits_with_2():

@@ -1,5 +1,7 @@
+import math
 import random
 import re
+from decimal import Decimal
 from fractions import Fraction
 
 import pytest
@@ -142,6 +144,16 @@ def test_an_unsupported_feature_is_named(message):
 def random_decimal(rng):
     whole, fraction = ("".join(rng.choices("0001259", k=rng.randint(n, 12))) for n in (1, 0))
     return f"{whole}.{fraction}" + rng.choice(["", f"e{rng.randint(-30, 30):+03}"])
+
+
+def test_decimals_close_to_halfway_between_two_floats_are_rounded_correctly():
+    rng, tokens = random.Random(0), ["9007199254740993", "9007199254740995", "4503599627370497.5"]
+    for _ in range(5000):
+        below = rng.uniform(1, 10) * 10.0 ** rng.randint(-6, 17)
+        halfway = (Decimal(below) + Decimal(math.nextafter(below, math.inf))) / 2
+        tokens.append(f"{halfway:.{rng.randint(15, 18)}e}")
+    objective = " + ".join(f"{token} x{j}" for j, token in enumerate(tokens))
+    assert parse(lp(objective=objective, rows=""))[0].cost.values.tolist() == [*map(float, tokens)]
 
 
 def test_decimals_and_their_sums_are_exact_and_rounded_correctly():

@@ -1,3 +1,4 @@
+from concurrent.futures import ThreadPoolExecutor
 from dataclasses import replace
 
 import numpy as np
@@ -71,6 +72,15 @@ def test_changing_a_bound_copies_no_matrix():
     model.variables[0].upper = 100
     assert model.program.entries is before.entries
     assert model.program.column_names is before.column_names
+
+
+def test_threads_that_read_an_edited_model_at_once_get_one_program():
+    model = Model()
+    model.add_constraints(model.add_variables(20_000) <= 1)
+    with ThreadPoolExecutor(4) as threads:
+        programs = list(threads.map(lambda _: model.program, range(4)))
+    assert all(program is model.program for program in programs)
+    assert model.program.entries.values.tolist() == [1] * 20_000
 
 
 def test_a_removed_variable_cannot_be_used():

@@ -40,7 +40,7 @@ def live_progress() -> Iterator["Callable[[Progress], None] | None"]:
 
     def show(text: str) -> None:
         nonlocal shown
-        text = text[: (os.get_terminal_size(sys.stderr.fileno()).columns or 80) - 1]
+        text = text[: terminal_width() - 1]
         print(f"\r{text:<{shown}}\r", end="", file=sys.stderr, flush=True)
         shown = len(text)
 
@@ -49,6 +49,13 @@ def live_progress() -> Iterator["Callable[[Progress], None] | None"]:
     finally:
         if shown:
             show("")
+
+
+def terminal_width() -> int:
+    try:
+        return os.get_terminal_size(sys.stderr.fileno()).columns or 80
+    except OSError:  # Some consoles say that they are terminals, but have no size.
+        return 80
 
 
 def progress_text(progress: "Progress") -> str:

@@ -8,6 +8,7 @@ its key, so that variables and expressions stay valid.
 """
 
 import os
+import threading
 from collections.abc import Sequence
 from functools import cached_property
 
@@ -20,6 +21,9 @@ from farkas.model.numbers import Numbers
 from farkas.model.program import Program
 from farkas.model.scalars import Scalar, numbers_of, replaced, scalar_at
 from farkas.native.arrays import Flags, Ints, Longs
+
+FOLDING = threading.RLock()
+"""Reading a model folds it, and threads may read at once. One lock for all keeps it picklable."""
 
 
 class Vector:
@@ -37,11 +41,12 @@ class Vector:
         return self.added[beyond] if beyond >= 0 else scalar_at(self.folded, key)
 
     def numbers(self, kept: Longs | None = None) -> Numbers:
-        if self.added:
-            self.folded = Numbers.concatenate([self.folded, numbers_of(self.added)])
-        if self.changed:
-            self.folded = replaced(self.folded, self.changed)
-        self.added, self.changed = [], {}
+        with FOLDING:
+            if self.added:
+                self.folded = Numbers.concatenate([self.folded, numbers_of(self.added)])
+            if self.changed:
+                self.folded = replaced(self.folded, self.changed)
+            self.added, self.changed = [], {}
         return self.folded if kept is None else self.folded.take(kept)
 
 
@@ -140,18 +145,25 @@ class Matrix:
         return scalar_at(entries, int(begin + found[0])) if len(found) else 0
 
     def triplets(self) -> Triplets:
-        if self.rows:
-            rows = np.repeat(np.array(self.rows, np.int32), self.lengths)
-            new = Triplets(rows, np.array(self.terms[::2], np.int32), numbers_of(self.terms[1::2]))
-            self.folded = Triplets.concatenate([self.folded, new]).canonical()
-            self.terms, self.rows, self.lengths = [], [], []
-        if self.changed:
-            rows, columns = np.array(list(self.changed), np.int32).T
-            new = Triplets(rows, columns, numbers_of(list(self.changed.values())))
-            outdated = np.isin(places(*self.folded[:2]), places(rows, columns))
-            self.folded = Triplets.concatenate([self.folded.where(~outdated), new]).canonical()
-            self.changed = {}
+        with FOLDING:
+            if self.rows:
+                self.fold_rows()
+            if self.changed:
+                self.fold_changes()
         return self.folded
+
+    def fold_rows(self) -> None:
+        rows = np.repeat(np.array(self.rows, np.int32), self.lengths)
+        new = Triplets(rows, np.array(self.terms[::2], np.int32), numbers_of(self.terms[1::2]))
+        self.folded = Triplets.concatenate([self.folded, new]).canonical()
+        self.terms, self.rows, self.lengths = [], [], []
+
+    def fold_changes(self) -> None:
+        rows, columns = np.array(list(self.changed), np.int32).T
+        new = Triplets(rows, columns, numbers_of(list(self.changed.values())))
+        outdated = np.isin(places(*self.folded[:2]), places(rows, columns))
+        self.folded = Triplets.concatenate([self.folded.where(~outdated), new]).canonical()
+        self.changed = {}
 
 
 class Store:
@@ -175,9 +187,10 @@ class Store:
         self.matrix_edited |= matrix
 
     def program(self) -> Program:
-        if self.edited:
-            self.latest = self.fold()
-            self.edited = self.matrix_edited = False
+        with FOLDING:
+            if self.edited:
+                self.latest = self.fold()
+                self.edited = self.matrix_edited = False
         return self.latest
 
     def fold(self) -> Program:

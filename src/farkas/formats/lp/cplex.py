@@ -132,7 +132,7 @@ class CplexParser(Parser):
         """Whether nothing but a number is left on the line."""
         lexer = self.lexer
         begin = lexer.next_on_line(lexer.end) if lexer.kind in b"+-" else lexer.begin
-        end = self.numbers.decimal_end(begin, False)
+        end = lexer.decimals.decimal_end(begin, False)
         return end > begin and lexer.peek(lexer.next_on_line(end)) in b"\n\\\0"
 
     def read_right_side(self) -> int:

@@ -1,6 +1,6 @@
 cimport cython
 
-from farkas.formats.scan.number_table cimport NumberTable
+from farkas.formats.scan.decimals cimport Decimals
 
 cdef int END, NAME, NUMBER, AT_MOST, EQUAL, AT_LEAST, BLANK, NEWLINE
 
@@ -11,7 +11,7 @@ cdef class Lexer:
     cdef bytes data
     cdef const unsigned char[::1] text
     cdef const unsigned char[::1] in_name
-    cdef NumberTable numbers
+    cdef Decimals decimals
     cdef bint lp_solve
     cdef int kind, begin, end, previous_end
     cdef bint starts_line

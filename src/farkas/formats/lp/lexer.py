@@ -4,7 +4,7 @@ import re
 
 from farkas.formats.lp.tokens import AT_LEAST, AT_MOST, END, EQUAL, NAME, NUMBER
 from farkas.formats.numerals import quoted, why_not_a_number
-from farkas.formats.scan.number_table import NumberTable
+from farkas.formats.scan.decimals import Decimals
 from farkas.formats.text import Source
 from farkas.model.errors import InputError
 from farkas.native.arrays import View
@@ -21,12 +21,12 @@ def name_bytes(marks: bytes) -> bytes:
 
 
 class Lexer:
-    def __init__(self, source: Source, numbers: NumberTable, lp_solve: bool) -> None:
+    def __init__(self, source: Source, lp_solve: bool) -> None:
         self.source = source
         self.data = source.data
         self.text: View = source.data
         self.in_name: View = name_bytes(LP_SOLVE_MARKS if lp_solve else CPLEX_MARKS)
-        self.numbers = numbers
+        self.decimals = Decimals(source.data)
         self.lp_solve = lp_solve
         self.kind = END
         self.begin = self.end = self.previous_end = 0
@@ -115,7 +115,7 @@ class Lexer:
         return at
 
     def scan_number(self) -> int:
-        end = self.numbers.decimal_end(self.begin, False)
+        end = self.decimals.decimal_end(self.begin, False)
         if self.peek(end) in b".," and not self.label_end():
             token = re.split(r"[^\w.,]", self.data[self.begin : end + 30].decode("utf-8", "ignore"))
             raise self.source.error_at(self.begin, why_not_a_number(token[0]))

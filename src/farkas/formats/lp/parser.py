@@ -21,7 +21,7 @@ class Parser:
     def __init__(self, source: Source, numbers: NumberTable, lp_solve: bool) -> None:
         self.source = source
         self.numbers = numbers
-        self.lexer = Lexer(source, numbers, lp_solve)
+        self.lexer = Lexer(source, lp_solve)
         self.columns, self.labels = Words(source.data), Words(source.data)
         self.entries, self.rows, self.bounds = Records(), Records(), Records()
         self.maximize = False

@@ -11,6 +11,7 @@ import numpy as np
 
 from farkas.formats.numerals import parse_decimal, why_not_a_number
 from farkas.formats.scan.codes import NEGATE, ZERO
+from farkas.formats.scan.decimals import Decimals
 from farkas.formats.scan.words import Words
 from farkas.formats.text import Source
 from farkas.model.errors import InputError
@@ -18,10 +19,6 @@ from farkas.model.numbers import Exact, nearest_float, shortest_decimal
 from farkas.native import clib
 from farkas.native.arrays import Flags, Floats, Ints, View, codes, floats
 
-SAFE_DIGITS = 15
-SAFE_POWER = 22
-"""Such an integer and such a power of ten are floats, so one operation rounds correctly."""
-POWERS = [float(10**power) for power in range(23)]
 LONG_TOKEN = 25
 """A longer number may break a limit or stand for a fraction, so it is read exactly at once."""
 TOO_SMALL = "a number below 1e-308 in size cannot be told from 0; rescale the model"
@@ -32,7 +29,7 @@ class NumberTable:
         """`aliases` gives the value of tokens that stand for a fraction with no decimal."""
         self.source = source
         self.data = source.data
-        self.text: View = source.data
+        self.decimals = Decimals(source.data)
         self.words = Words(source.data)
         self.values: View = floats(64)
         self.doubtful: View = codes(64)
@@ -43,7 +40,7 @@ class NumberTable:
 
     def code(self, begin: int, end: int) -> int:
         """The code of the token `text[begin:end]`, which may have a sign."""
-        sign = self.peek(begin)
+        sign = self.decimals.peek(begin)
         if sign in b"+-" and begin + 1 < end:
             begin += 1
         count = self.words.count()
@@ -106,54 +103,20 @@ class NumberTable:
         return 0
 
     def convert(self, word: int, begin: int, end: int) -> int:
-        if begin < end and self.decimal_end(begin, True) >= end:
-            value = self.convert_short(begin, end)
+        if begin < end and self.decimals.decimal_end(begin, True) >= end:
+            value = self.decimals.quick_value(begin, end) if end - begin <= LONG_TOKEN else -1.0
             if value < 0:
                 return self.convert_long(word, begin, end)
-            return self.store(word, value, False)
+            return self.store(word, value, not self.decimals.is_shortest)
         token = self.words.string(word)
         if token.lower() not in ("inf", "infinity"):
             raise self.source.error_at(begin, why_not_a_number(token))
         self.known[word] = clib.INFINITY
         return self.store(word, clib.INFINITY, False)
 
-    def convert_short(self, begin: int, end: int) -> float:
-        """The value of a decimal, by Clinger's fast path; -1 where that does not apply."""
-        if end - begin > LONG_TOKEN:
-            return -1.0
-        mantissa, digits, zeros, power, in_fraction = 0.0, 0, 0, 0, 0
-        for at in range(begin, end):
-            character = self.peek(at)
-            if character == ord("."):
-                in_fraction = 1
-                continue
-            if character > ord("9"):
-                power += self.exponent(at + 1, end)
-                break
-            power -= in_fraction
-            if character == ord("0"):
-                zeros += digits > 0  # Zeros count as digits only once another digit follows.
-                continue
-            digits += zeros + 1
-            if digits > SAFE_DIGITS:
-                return -1.0
-            mantissa = mantissa * POWERS[zeros + 1] + (character - ord("0"))
-            zeros = 0
-        power += zeros
-        if not -SAFE_POWER <= power <= SAFE_POWER:
-            return -1.0
-        return mantissa * POWERS[power] if power >= 0 else mantissa / POWERS[-power]
-
-    def exponent(self, at: int, end: int) -> int:
-        """A signed integer, capped far beyond the fast path."""
-        size = 0
-        for k in range(at + (self.peek(at) in b"+-"), end):
-            size = min(10 * size + self.peek(k) - ord("0"), 9999)
-        return -size if self.peek(at) == ord("-") else size
-
     def convert_long(self, word: int, begin: int, end: int) -> int:
         token = self.data[begin:end]
-        if self.decimal_end(begin, False) < end:
+        if self.decimals.decimal_end(begin, False) < end:
             token = token.lower().replace(b"d", b"e")
         value = float(token)
         if end - begin > LONG_TOKEN or not 1e-300 < value < 1e300:
@@ -166,26 +129,3 @@ class NumberTable:
             if isinf(value):
                 self.known[word] = value
         return self.store(word, value, True)
-
-    def decimal_end(self, begin: int, fortran: bool) -> int:
-        """Where the longest unsigned decimal from `begin` ends; `begin` if there is none."""
-        end = self.digits_end(begin)
-        if self.peek(end) == ord("."):
-            end = self.digits_end(end + 1)
-            if end == begin + 1:
-                return begin
-        if end > begin and (self.peek(end) in b"eE" or (fortran and self.peek(end) in b"dD")):
-            digits = end + 1 + (self.peek(end + 1) in b"+-")
-            if self.digits_end(digits) > digits:
-                return self.digits_end(digits)
-        return end
-
-    def digits_end(self, at: int) -> int:
-        while ord("0") <= self.peek(at) <= ord("9"):
-            at += 1
-        return at
-
-    def peek(self, at: int) -> int:
-        """A byte of the text, or 0 past its end."""
-        character: int = self.text[at] if at < len(self.text) else 0
-        return character
