@@ -17,7 +17,7 @@ import numpy as np
 
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.products import activities
-from farkas.lp.resting import resting_places
+from farkas.lp.resting import count_unstopped, resting_places
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Steps, adjusted
 from farkas.model.basis import AT_LOWER, AT_UPPER, BASIC
@@ -31,10 +31,10 @@ UNSTOPPED_SHARE = 0.25
 
 def suits_dualizing(problem: Problem) -> bool:
     """Many rows, and many costs that no bound stops: without those the dual simplex starts well."""
-    stops = np.where(problem.cost > 0, problem.lower, problem.upper)
-    unstopped = int(np.count_nonzero(np.isinf(stops) & (problem.cost != 0)))
     n = problem.num_columns
-    return problem.num_rows >= ROWS_PER_COLUMN * n and unstopped > UNSTOPPED_SHARE * n
+    return (
+        problem.num_rows >= ROWS_PER_COLUMN * n and count_unstopped(problem) > UNSTOPPED_SHARE * n
+    )
 
 
 def dualized_steps(problem: Problem, method: Callable[[Problem], Steps] = simplex_steps) -> Steps:

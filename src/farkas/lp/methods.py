@@ -10,10 +10,14 @@ import os
 from collections.abc import Generator
 from typing import TYPE_CHECKING, cast
 
+import numpy as np
+
 from farkas.lp.boxing import boxed_steps
 from farkas.lp.dualize import dualized_steps, suits_dualizing
 from farkas.lp.problem import Problem
+from farkas.lp.products import activities
 from farkas.lp.race import Runner, race
+from farkas.lp.resting import count_unstopped
 from farkas.lp.sifting import sifting_steps, suits_sifting
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Step, Steps
@@ -22,6 +26,8 @@ from farkas.model.options import Options
 if TYPE_CHECKING:
     from farkas.lp.interior.plan import Plan
 
+# With more, the primal simplex spends its time pricing, and the dual is quicker from any start.
+PRIMAL_COLUMNS_PER_ROW = 2.5
 # The simplex runs alone for about as long as it takes to load and plan the interior point.
 HEAD_START = 15e6
 HEAD_START_PER_ENTRY = 60.0
@@ -75,7 +81,19 @@ def _fitting_simplex(problem: Problem) -> Steps:
         return sifting_steps(problem)
     if suits_dualizing(problem):
         return dualized_steps(problem)
+    if _suits_primal(problem):
+        return simplex_steps(problem, "primal")
     return boxed_steps(problem)
+
+
+def _suits_primal(problem: Problem) -> bool:
+    """Whether only the dual simplex would need a first phase, and columns are few to price."""
+    if problem.num_columns > PRIMAL_COLUMNS_PER_ROW * problem.num_rows:
+        return False
+    x = np.where(np.abs(problem.lower) <= np.abs(problem.upper), problem.lower, problem.upper)
+    activity = activities(problem, np.where(np.isfinite(x), x, 0.0))
+    feasible = ((problem.row_lower <= activity) & (activity <= problem.row_upper)).all()
+    return bool(feasible) and count_unstopped(problem) > 0
 
 
 def _plan_meanwhile(problem: Problem, simplex: Runner) -> Generator[Step, None, "Plan | None"]:

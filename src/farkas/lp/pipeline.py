@@ -32,6 +32,10 @@ POLISHING_TOLERANCES = (1e-12, 1e-14)
 # Next to scaled values this large, floats cannot show a miss that matters, and the relative check
 # would let it pass.
 HUGE = 1e10
+# An answer that needs more of the tolerance than rounding explains may be to a nearby model with a
+# quite different optimum. Up to this many rows, exact arithmetic is cheap enough to find out.
+ROUNDING_ONLY = 1e-13
+FEW_ROWS = 200
 
 
 def solve_lp(program: Program, options: Options, monitor: Monitor) -> Solution:
@@ -92,9 +96,12 @@ class _Ladder:
         return finish(steps, self.monitor, unit)
 
     def verify(self, answer: Answer) -> Solution | None:
+        tolerance = self.options.tolerance
+        if self.problem.num_rows <= FEW_ROWS:
+            tolerance = min(tolerance, ROUNDING_ONLY)
         for noise in NOISE_LEVELS:
             candidate = self.scaling.undo(tidy(self.scaled, answer, noise))
-            if solution := verified(self.program, self.problem, candidate, self.options.tolerance):
+            if solution := verified(self.program, self.problem, candidate, tolerance):
                 return solution
         return None
 

@@ -14,3 +14,9 @@ def resting_places(problem: Problem) -> tuple[Codes, Floats]:
     at_upper = has_upper & (prefers_upper | ~has_lower)
     status = np.where(at_upper, AT_UPPER, np.where(has_lower, AT_LOWER, AT_ZERO)).astype(np.int8)
     return status, np.where(at_upper, problem.upper, np.where(has_lower, problem.lower, 0.0))
+
+
+def count_unstopped(problem: Problem) -> int:
+    """How many costs favour a bound that is not there: the slack basis's dual infeasibilities."""
+    stops = np.where(problem.cost > 0, problem.lower, problem.upper)
+    return int(np.count_nonzero(np.isinf(stops) & (problem.cost != 0)))

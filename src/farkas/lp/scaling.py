@@ -34,6 +34,7 @@ class Scaling:
         cost = Units(balance, problem).settle()
         return cls(_factors(balance.row), _factors(balance.column), float(_factors(cost)))
 
+    @np.errstate(over="ignore", invalid="ignore")
     def apply(self, problem: Problem) -> Problem:
         value = self.columns.repeat(problem.start[1:] - problem.start[:-1])
         value *= self.rows.take(problem.index)
@@ -50,6 +51,7 @@ class Scaling:
             problem.offset * self.cost,
         )
 
+    @np.errstate(over="ignore")
     def undo(self, answer: Answer) -> Answer:
         x, y, ray = answer.x, answer.y, answer.ray
         return replace(

@@ -20,7 +20,7 @@ cdef class Simplex:
     cdef PivotRow row
     cdef SparseVector column, bound_change
     cdef DualSimplex dual
-    cdef PrimalSimplex primal
+    cdef readonly PrimalSimplex primal
     cdef readonly bint in_primal
     cdef bint is_current
     cdef readonly int rounds

@@ -20,7 +20,8 @@ cdef class PrimalSimplex:
     cdef SparseVector column
     cdef PrimalPricing pricing
     cdef PrimalRatioTest ratio_test
-    cdef bint fresh, must_rebuild, has_set_aside, bland
+    cdef bint fresh, must_rebuild, has_set_aside
+    cdef public bint bland
     cdef int num_infeasible, stalled, move, entering
 
     cdef void start(self) noexcept nogil

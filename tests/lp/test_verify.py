@@ -1,0 +1,46 @@
+"""The floating-point check is never more lenient than the rational checker."""
+
+from dataclasses import replace
+
+import numpy as np
+import pytest
+
+import farkas
+from farkas.lp.problem import Answer, Problem
+from farkas.lp.solutions import verified
+from tests.support.programs import INF, dense_program, random_program
+
+
+def answer_of(solution):
+    sign = -1 if solution.program.maximize else 1
+    y = solution.farkas_vector if solution.duals is None else sign * solution.duals
+    return Answer(solution.status, solution.x, y, solution.ray)
+
+
+def test_whatever_passes_in_floats_passes_in_rationals():
+    rng, passed, failed = np.random.default_rng(0), 0, 0
+    for seed in range(400):
+        program = random_program(seed)
+        model, problem = farkas.Model.from_program(program), Problem.of(program)
+        answer = answer_of(farkas.solve(model))
+        for field in ("x", "y", "ray"):
+            if (vector := getattr(answer, field)) is None:
+                continue
+            for size in (1e-10, 1e-9, 3e-9, 1e-6):
+                shake = size * rng.normal(size=len(vector)) * (rng.random(len(vector)) < 0.4)
+                shaken = replace(answer, **{field: vector * (1 + shake)})
+                solution = verified(program, problem, shaken, 1e-9)
+                assert solution is None or farkas.check(model, solution.certificate)
+                passed, failed = passed + bool(solution), failed + (not solution)
+    assert min(passed, failed) > 300
+
+
+@pytest.mark.parametrize("bad", [np.nan, INF, -INF])
+@pytest.mark.parametrize("field", ["x", "y"])
+def test_a_vector_that_is_not_finite_fails(field, bad):
+    program = dense_program([1], [[1]], [2], [INF], [-INF], [INF])
+    good = Answer("optimal", np.array([2.0]), np.array([1.0]))
+    assert verified(program, Problem.of(program), good, 1e-9)
+    assert not verified(
+        program, Problem.of(program), replace(good, **{field: np.array([bad])}), 1e-9
+    )
