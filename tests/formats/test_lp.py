@@ -35,6 +35,11 @@ CPLEX = {
         lp("gen + 2 end - max <= 1", "Bounds\n gen <= 4\n end free\nGeneral\n x gen"),
         "R1: gen + 2 end - max <= 1; 0 <= gen <= 4, integer; end free",
     ),
+    "keywords listed": (
+        lp("end + bin <= 1", "Generals\nend\nBinaries\nbin"),
+        "end >= 0, integer; 0 <= bin <= 1, integer",
+    ),
+    "keyword or not": (lp("y + bin <= 1", "gen\nbin\ny"), "bin >= 0", "f:6: 'bin' is read as a"),
     "constant": (lp(objective="obj: 2 + x - 0.5"), "minimise x + 3/2"),
     "last constant": (lp(objective="x + 3"), "minimise x + 3"),
     "empty objective": (lp(objective="obj:"), "minimise 0; c: x + y <= 4"),

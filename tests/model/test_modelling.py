@@ -7,7 +7,7 @@ import numpy as np
 import pytest
 import scipy.sparse
 
-from farkas import Expression, InputError, Model
+from farkas import Expression, ExpressionArray, InputError, Model
 from tests.support.programs import assert_same, dense_matrix
 
 INF = np.inf
@@ -86,6 +86,7 @@ def test_a_matrix_product_gives_the_matrix(kind):
         lambda x: kind(A) @ x <= b,
         lambda x: b >= x @ kind(A.T),
         lambda x: kind(A) @ (x + 1) <= b + A.sum(axis=1),
+        lambda x: ExpressionArray(A.dot(np.asarray(x))) <= b,
         lambda x: (A * x).sum(axis=1).between(None, b),
     ):
         model = Model()

@@ -14,4 +14,5 @@ cdef class CplexParser(Parser):
     cdef bint at_last_number(self) except -1
     cdef int read_right_side(self) except -1
     cdef int read_bound(self) except -1
-    cdef int read_declarations(self, int kind) except -1
+    cdef int read_declarations(self, int kind, bint in_lower_case) except -1
+    cdef bint at_variable_like_keyword(self, bint in_lower_case) except -1

@@ -74,7 +74,8 @@ class CplexParser(Parser):
             while self.in_section():
                 self.read_bound()
         elif section in ("integers", "binaries"):
-            self.read_declarations(INTEGER | BINARY if section == "binaries" else INTEGER)
+            kind = INTEGER | BINARY if section == "binaries" else INTEGER
+            self.read_declarations(kind, lexer.data[offset : offset + 1].islower())
         elif self.in_section():
             raise self.source.unsupported_at(offset, section)
         return True
@@ -173,14 +174,21 @@ class CplexParser(Parser):
             self.bounds.add(FREE_BELOW | FREE_ABOVE, column, ZERO, offset)
         return 0
 
-    def read_declarations(self, kind: int) -> int:
-        """A list of variables. One that is named like a keyword must not start a line."""
-        lexer = self.lexer
-        while self.in_section() or (
-            lexer.kind == NAME
-            and lexer.peek(lexer.begin - 1) != ord("\n")
-            and self.columns.find(lexer.begin, lexer.end) != NONE
-        ):
-            offset = lexer.begin
+    def read_declarations(self, kind: int, in_lower_case: bool) -> int:
+        while self.in_section() or self.at_variable_like_keyword(in_lower_case):
+            offset = self.lexer.begin
             self.bounds.add(kind, self.read_column(), ZERO, offset)
         return 0
+
+    def at_variable_like_keyword(self, in_lower_case: bool) -> bool:
+        """In a list, only layout tells: a keyword starts its line, in the case of the last one."""
+        lexer = self.lexer
+        if lexer.kind != NAME or self.columns.find(lexer.begin, lexer.end) == NONE:
+            return False
+        if lexer.word().lower() == "end" and lexer.peek(lexer.skip_blanks(lexer.end)) == END:
+            return False
+        if lexer.peek(lexer.begin - 1) != ord("\n") or lexer.word().islower() != in_lower_case:
+            return True
+        cause = f"{lexer.word()!r} is read as a keyword; indent it if the variable is meant"
+        self.source.warn_at(lexer.begin, cause)
+        return False

@@ -26,8 +26,16 @@ def reflected(operation: Operation) -> Method:
     return lambda self, other: broadcast(operation, other, self)
 
 
+class Opaque(np.ndarray[Any, np.dtype[Any]]):
+    """SciPy leaves `A @ x` to an x whose `asanyarray` has no dimensions; `asarray` strips this."""
+
+    @property
+    def ndim(self) -> int:
+        return 0
+
+
 class ExpressionArray:
-    """Variables, expressions or comparisons in an array of any shape.
+    """Variables, expressions or comparisons in an array of any shape, from any array or list.
 
     It is no subclass of NumPy's array, because SciPy would then not leave `A @ x` to it.
     """
@@ -35,8 +43,8 @@ class ExpressionArray:
     __array_ufunc__ = None
     __pandas_priority__ = 5000
 
-    def __init__(self, items: Array) -> None:
-        self._items = items
+    def __init__(self, items: Any) -> None:
+        self._items: Array = np.asarray(items, object)
 
     __add__, __radd__ = forward(operator.add), reflected(operator.add)
     __sub__, __rsub__ = forward(operator.sub), reflected(operator.sub)
@@ -48,6 +56,9 @@ class ExpressionArray:
 
     def __eq__(self, other: Any) -> Any:
         return broadcast(operator.eq, self, other)
+
+    def __ne__(self, other: Any) -> Any:
+        return broadcast(operator.ne, self, other)
 
     def __neg__(self) -> Any:
         return self * -1
@@ -91,10 +102,7 @@ class ExpressionArray:
         return wrapped(self._items[index])
 
     def __array__(self, dtype: Any = None, copy: Any = None) -> Array:
-        """An opaque box, which is SciPy's sign to defer. NumPy's functions use the next method."""
-        box = np.empty((), object)
-        box[()] = self
-        return box
+        return (self._items.copy() if copy else self._items).view(Opaque)
 
     def __array_function__(self, function: Any, _: Any, args: Any, kwargs: Any) -> Any:
         if function is np.dot:

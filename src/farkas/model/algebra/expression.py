@@ -23,7 +23,8 @@ FOREIGN = "this mixes variables of different models"
 NOT_LINEAR = "a product or quotient of variables is not linear"
 NO_TRUTH = (
     "a constraint is not true or false, so Python cannot chain it or test it with `if`; "
-    "write `0 <= x <= 1` as `x.between(0, 1)`"
+    "write `0 <= x <= 1` as `x.between(0, 1)`, and wrap a NumPy or pandas array of expressions in "
+    "farkas.ExpressionArray before comparing it"
 )
 
 
