@@ -1,13 +1,12 @@
 import math
 import random
-import re
 from decimal import Decimal
 from fractions import Fraction
 
 import pytest
 
 from farkas import InputError, UnsupportedError
-from tests.support.texts import assert_reads, parse
+from tests.support.texts import assert_reads, assert_refused, parse
 
 
 def lp(rows="c: x + y <= 4", tail="", objective="x"):
@@ -136,14 +135,12 @@ def test_each_quirk_of_lp_solve_is_read_as_documented(quirk):
 
 @pytest.mark.parametrize("message", ERRORS)
 def test_an_error_names_its_line_and_cause(message):
-    with pytest.raises(InputError, match=f"^{re.escape(message)}"):
-        parse(ERRORS[message])
+    assert_refused(ERRORS[message], InputError, message)
 
 
 @pytest.mark.parametrize("message", UNSUPPORTED)
 def test_an_unsupported_feature_is_named(message):
-    with pytest.raises(UnsupportedError, match=f"^{message}"):
-        parse(UNSUPPORTED[message])
+    assert_refused(UNSUPPORTED[message], UnsupportedError, message)
 
 
 def random_decimal(rng):

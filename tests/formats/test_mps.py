@@ -1,10 +1,9 @@
-import re
 from fractions import Fraction
 
 import pytest
 
 from farkas import InputError, UnsupportedError
-from tests.support.texts import assert_reads, parse
+from tests.support.texts import assert_reads, assert_refused, parse
 
 
 def mps(head="", rows=" L r", columns=" x obj 1 r 2", rhs=" rhs r 4", tail=""):
@@ -128,14 +127,12 @@ def test_each_quirk_is_read_as_documented(quirk):
 
 @pytest.mark.parametrize("message", ERRORS)
 def test_an_error_names_its_line_and_cause(message):
-    with pytest.raises(InputError, match=f"^{re.escape(message)}"):
-        parse(ERRORS[message])
+    assert_refused(ERRORS[message], InputError, message)
 
 
 @pytest.mark.parametrize("message", UNSUPPORTED)
 def test_an_unsupported_feature_is_named(message):
-    with pytest.raises(UnsupportedError, match=f"^{message}"):
-        parse(UNSUPPORTED[message])
+    assert_refused(UNSUPPORTED[message], UnsupportedError, message)
 
 
 def test_ranges_are_computed_exactly():

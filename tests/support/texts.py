@@ -1,6 +1,9 @@
 """Models from text, with the warnings that reading them gave."""
 
+import re
 import warnings
+
+import pytest
 
 from farkas import Model
 from farkas.formats.programs import parse_program
@@ -21,3 +24,8 @@ def assert_reads(text, meaning, warning=None):
     lines = [line.strip() for line in str(Model.from_program(program)).splitlines()]
     assert [line for line in meaning.split("; ") if line not in lines] == [], lines
     assert [message[: len(warning or "")] for message in caught] == ([warning] if warning else [])
+
+
+def assert_refused(text, kind, message):
+    with pytest.raises(kind, match=f"^{re.escape(message)}"):
+        parse(text)
