@@ -3,14 +3,14 @@ cimport cython
 from farkas.graphs.flows.residual cimport Residual
 from farkas.native.rings cimport Rings
 
-cdef int NONE, RELABEL_WORK
+cdef int NONE, RELABEL_WORK, MOST_CLIMBS
 
 
 @cython.final
 cdef class PushRelabel(Residual):
     cdef int source, goal, barred, top_layer, highest
     cdef long long next_refresh
-    cdef int[::1] label, queue
+    cdef int[::1] label, climbs, queue
     cdef signed char[::1] cut_off
     cdef Rings layers, active
 

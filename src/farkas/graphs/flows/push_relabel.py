@@ -16,6 +16,8 @@ from farkas.native.rings import Rings
 NONE = -1
 RELABEL_WORK = 12
 """The fixed cost of a relabelling, in looks at an arc."""
+MOST_CLIMBS = 4
+"""A label that keeps rising by 2 or more is probably cut off, which a global relabelling shows."""
 
 
 class PushRelabel(Residual):
@@ -30,8 +32,9 @@ class PushRelabel(Residual):
         """The vertices of each label; none lies above `top_layer`."""
         self.top_layer = 0
         self.active = Rings(self.size, self.size)
-        """Those of them with an excess; none lies above `highest`."""
+        """Those of them with an excess; none lies above `highest`. List 0 waits for exact labels."""
         self.highest = 0
+        self.climbs: View = ints(self.size)
         self.queue: View = ints(self.size)
         self.cut_off: View = codes(self.size)
         self.next_refresh = 0
@@ -47,7 +50,8 @@ class PushRelabel(Residual):
         while self.highest > 0 and self.active.after[self.size + self.highest] >= self.size:
             self.highest -= 1
         if self.highest == 0:
-            return self.next_stage()
+            self.next_refresh = 0
+            return self.active.after[self.size] < self.size or self.next_stage()
         u = self.active.after[self.size + self.highest]
         self.augment(u, self.find_path(u))
         return True
@@ -60,7 +64,6 @@ class PushRelabel(Residual):
             self.cut_off[v] = self.label[v] == self.size
             stranded |= self.label[v] == self.size and self.excess[v] > 0
         self.goal, self.barred = self.source, self.goal
-        self.next_refresh = 0
         return stranded
 
     def absorbs(self, v: int) -> bool:
@@ -104,6 +107,7 @@ class PushRelabel(Residual):
             first = arc if label < lowest else first
             lowest = min(lowest, label)
         self.current[u] = first
+        self.climbs[u] += lowest > old
         self.work += RELABEL_WORK + self.start[u + 1] - self.start[u]
         if lowest + 1 < self.size:
             self.place(u, lowest + 1)
@@ -127,7 +131,7 @@ class PushRelabel(Residual):
             self.active.clear(layer)
         for v in range(self.size):
             self.label[v] = self.size
-            self.current[v] = self.start[v]
+            self.current[v], self.climbs[v] = self.start[v], 0
         self.top_layer = self.highest = 0
         self.label[self.barred] = 0  # Only so that the search passes it by.
         self.queue[0], self.label[self.goal] = self.goal, 0
@@ -156,5 +160,6 @@ class PushRelabel(Residual):
             self.activate(v)
 
     def activate(self, v: int) -> None:
-        self.active.insert(self.size + self.label[v], v)
-        self.highest = max(self.highest, self.label[v])
+        rank = self.label[v] if self.climbs[v] < MOST_CLIMBS else 0
+        self.active.insert(self.size + rank, v)
+        self.highest = max(self.highest, rank)
