@@ -32,7 +32,7 @@ class PushRelabel(Residual):
         """The vertices of each label; none lies above `top_layer`."""
         self.top_layer = 0
         self.active = Rings(self.size, self.size)
-        """Those of them with an excess; none lies above `highest`. List 0 waits for exact labels."""
+        """Those of them with an excess; none lies above `highest`. List 0 awaits exact labels."""
         self.highest = 0
         self.climbs: View = ints(self.size)
         self.queue: View = ints(self.size)
