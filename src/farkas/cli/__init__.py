@@ -26,6 +26,8 @@ COMMANDS: dict[str, str] = {
     "shortest-path": "shortest_path:shortest_path",
     "spanning-tree": "spanning_tree:spanning_tree",
     # Approximation
+    "vertex-cover": "vertex_cover:vertex_cover",
+    "set-cover": "set_cover:set_cover",
 }
 
 

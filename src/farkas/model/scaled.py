@@ -15,7 +15,7 @@ import numpy as np
 from farkas.model.errors import InputError
 from farkas.model.numbers import Numbers
 from farkas.native import decimals, integers
-from farkas.native.arrays import Codes, Flags, Ints, Longs, Wides
+from farkas.native.arrays import Codes, Flags, Floats, Ints, Longs, Wides
 from farkas.native.launch import fits, launch
 
 Amount = Fraction | int
@@ -103,6 +103,10 @@ class Scaled:
         if self.denominator == 1:
             return list(self.integers())
         return [Fraction(numerator, self.denominator) for numerator in self.integers()]
+
+    def floats(self) -> Floats:
+        """The nearest floats. No entry may be too large for one."""
+        return np.array([numerator / self.denominator for numerator in self.integers()], float)
 
     def take(self, indices: Ints | Longs) -> "Scaled":
         return Scaled(self.numerators.take(indices), self.denominator)

@@ -25,6 +25,8 @@ CHECKERS = {
         "proof.graphs.paths:check_differences",
     ),
     "spanning-tree": ("formats.graphs.reader:load", "proof.graphs.forest:check"),
+    "vertex-cover": ("formats.instances.given:load", "proof.approx.covering:check_vertex_cover"),
+    "set-cover": ("formats.instances.given:load", "proof.approx.covering:check_set_cover"),
     "increasing-subsequence": ("proof.classic:given_sequence", "proof.classic:check_subsequence"),
     "matrix-chain": ("proof.classic:dimensions", "proof.classic:check_chain"),
 }

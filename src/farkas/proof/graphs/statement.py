@@ -42,6 +42,15 @@ def refuse_vertices(graph: Graph, wrong: Flags, fault: str) -> None:
         raise Rejection(fault.format(repr(graph.labels[int(wrong.argmax())])))
 
 
+def vertex_numbers(graph: Graph, labels: Sequence[Any], what: str) -> Ints:
+    numbers = graph.number_of_name
+    for label in labels:
+        plain = isinstance(label, str) or (type(label) is int and abs(label) < 2**63)
+        if not plain or str(label) not in numbers:
+            raise Rejection(f"{what} names the vertex {quoted(label)}, which the input lacks")
+    return np.array([numbers[str(label)] for label in labels], dtype=np.int32)
+
+
 def edges_between(
     graph: Graph, tails: Ints, heads: Ints, key: Floats, directed: bool, usable: Flags | None = None
 ) -> Longs:
@@ -89,12 +98,7 @@ class Statement:
             raise Rejection(f"the input cannot be read as the certificate says: {error}") from None
 
     def number_of(self, labels: Sequence[Any], what: str) -> Ints:
-        numbers = self.graph.number_of_name
-        for label in labels:
-            plain = isinstance(label, str) or (type(label) is int and abs(label) < 2**63)
-            if not plain or str(label) not in numbers:
-                raise Rejection(f"{what} names the vertex {quoted(label)}, which the input lacks")
-        return np.array([numbers[str(label)] for label in labels], dtype=np.int32)
+        return vertex_numbers(self.graph, labels, what)
 
     def vertex(self, key: str) -> int:
         return int(self.number_of([self.certificate[key]], key)[0])

@@ -1,0 +1,1 @@
+"""Linear relaxations, solved only as far as a good bound needs."""

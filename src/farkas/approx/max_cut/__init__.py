@@ -1,0 +1,1 @@
+"""Maximum cut, with weights of either sign."""

@@ -1,0 +1,1 @@
+"""Weighted MAX-SAT with hard clauses."""

@@ -1,0 +1,1 @@
+"""Vertex cover, on graphs and hypergraphs."""

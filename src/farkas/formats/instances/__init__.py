@@ -1,0 +1,1 @@
+"""Instances of the problems that `approx` solves, from files and from Python objects."""

@@ -1,0 +1,1 @@
+"""Instances of the problems that `approx` solves, each with its integer program."""

@@ -1,0 +1,1 @@
+"""The checkers of approximate answers: a solution, and a dual that bounds the optimum."""

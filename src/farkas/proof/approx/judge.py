@@ -1,0 +1,123 @@
+"""What every approximate answer is held to, by the solver and by the checker alike.
+
+A point is an array of flags: the sets chosen, the variables that are true. A dual is whatever the
+problem's bound is computed from. Every objective is a multiple of the costs' greatest common
+divisor, so a bound is rounded to the next such multiple. A branching tree (`proof.tree`) over the
+problem's integer program proves a solution optimal where the dual falls short.
+"""
+
+from abc import ABC, abstractmethod
+from fractions import Fraction
+from functools import cached_property
+from math import gcd
+from typing import Any, ClassVar, Generic, TypeVar
+
+from farkas.model.program import Program
+from farkas.model.rational import rational, show
+from farkas.model.scaled import Amount, Scaled, amount
+from farkas.native.arrays import Flags
+from farkas.proof.certificate import Certificate
+from farkas.proof.claims import compare_figures, require
+from farkas.proof.tree import TreeRules
+from farkas.proof.verdict import Rejection, Verdict
+
+Dual = TypeVar("Dual")
+
+
+class Judge(ABC, Generic[Dual]):
+    """The rules of one instance. Whatever breaks them raises a `Rejection`."""
+
+    problem: str
+    maximize: ClassVar[bool] = False
+    instance: Any
+    costs: Scaled
+    """The numbers of which every objective is a sum."""
+    size: int
+    """About how many numbers the instance has."""
+    num_flags: int
+
+    @abstractmethod
+    def value(self, point: Flags) -> Amount:
+        """The objective of a point, which must be feasible."""
+
+    @abstractmethod
+    def limit(self, dual: Dual) -> Amount:
+        """What the dual proves about the optimum, before rounding."""
+
+    @abstractmethod
+    def zero_dual(self) -> Dual:
+        """A dual that takes no work to find."""
+
+    @abstractmethod
+    def program(self, dual: Dual) -> Program:
+        """The integer program, whose first columns are a point's flags."""
+
+    @abstractmethod
+    def write_solution(self, point: Flags) -> Any:
+        """As JSON holds it."""
+
+    @abstractmethod
+    def read_value(self, certificate: Certificate) -> Amount:
+        """The objective of the certificate's solution, which must be feasible."""
+
+    @abstractmethod
+    def write_dual(self, dual: Dual) -> dict[str, Any]:
+        """The certificate's keys."""
+
+    @abstractmethod
+    def read_dual(self, certificate: Certificate) -> Dual:
+        """The inverse of `write_dual`."""
+
+    def check_infeasible(self, certificate: Certificate) -> str:
+        """Why there is no solution."""
+        raise Rejection(f"every instance of {self.problem} has a solution")
+
+    def completed(self, point: Flags) -> Flags:
+        """The values of all the program's columns."""
+        return point
+
+    def labelled(self, point: Flags) -> Any:
+        """The solution as a caller in Python gets it."""
+        return self.write_solution(point)
+
+    def grounds(self, dual: Dual) -> str:
+        return "the dual"
+
+    def question(self) -> dict[str, Any]:
+        """The keys by which a certificate states what the input leaves open."""
+        return {}
+
+    @cached_property
+    def step(self) -> Amount:
+        return amount(gcd(*self.costs.integers()) or 1, self.costs.denominator)
+
+    def bound(self, dual: Dual) -> Amount:
+        limit = Fraction(self.limit(dual))
+        steps = limit // self.step if self.maximize else max(0, -(-limit // self.step))
+        return steps * self.step
+
+    def check(self, certificate: Certificate) -> Verdict:
+        certificate.choice("proof", ["exact"])
+        if certificate.choice("claim", ["optimal", "feasible", "infeasible"]) == "infeasible":
+            compare_figures(certificate, None)
+            return Verdict.accept([self.check_infeasible(certificate)])
+        value, dual = self.read_value(certificate), self.read_dual(certificate)
+        bound, grounds = self.bound(dual), self.grounds(dual)
+        if "tree" in certificate:
+            bound, grounds = value, f"a tree of {self._check_tree(certificate, dual, value):,} leaves"
+        compare_figures(certificate, value, bound)
+        unproved = certificate.claim == "optimal" or "bound" not in certificate
+        require(bound == value or not unproved, f"{grounds} proves only the bound {show(bound)}")
+        side = "above" if self.maximize else "below"
+        verified = [
+            f"the solution is valid, and its objective is {show(value)}",
+            f"{grounds} shows that no solution is {side} {show(bound)}",
+        ]
+        unverified = [] if bound == value else ["that the solution is optimal"]
+        unverified += [f"that {key} = {v} is what was meant" for key, v in self.question().items()]
+        return Verdict.accept(verified, unverified)
+
+    def _check_tree(self, certificate: Certificate, dual: Dual, value: Amount) -> int:
+        program = self.program(dual)
+        target = rational(value - program.constant) * (-1 if self.maximize else 1)
+        return TreeRules(program).check_tree(certificate.array("tree"), target)
