@@ -3,10 +3,10 @@ from farkas.api.converting import convert as convert
 from farkas.api.explaining import explain as explain
 from farkas.api.multicommodity import multicommodity_flow as multicommodity_flow
 from farkas.api.solving import solve as solve
-from farkas.approx.vertex_cover.driver import vertex_cover as vertex_cover
-from farkas.approx.vertex_cover.driver import vertex_cover_model as vertex_cover_model
 from farkas.approx.set_cover.driver import set_cover as set_cover
 from farkas.approx.set_cover.driver import set_cover_model as set_cover_model
+from farkas.approx.vertex_cover.driver import vertex_cover as vertex_cover
+from farkas.approx.vertex_cover.driver import vertex_cover_model as vertex_cover_model
 from farkas.classic.matrix_chain import matrix_chain as matrix_chain
 from farkas.classic.matroids import Matroid as Matroid
 from farkas.classic.subsequence import (

@@ -4,12 +4,26 @@ from collections.abc import Callable
 from dataclasses import dataclass, field
 from fractions import Fraction
 from functools import cached_property
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
+from farkas.model.monitor import Monitor
 from farkas.model.numbers import nearest_float, to_text
-from farkas.model.result import Result, json_number
+from farkas.model.options import Options
+from farkas.model.result import Result, Value, json_number
 from farkas.native.arrays import Flags
 from farkas.proof.approx.judge import Judge
+
+if TYPE_CHECKING:
+    from farkas.model.model import Model
+
+
+def _factor(first: Value | None, second: Value | None) -> float | None:
+    if first is None or second is None:
+        return None
+    low, high = sorted([Fraction(first), Fraction(second)])
+    if low == high:
+        return 1.0
+    return nearest_float(high / low) if low > 0 else None
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
@@ -52,12 +66,29 @@ class Approximation(Result):
     @property
     def ratio(self) -> float | None:
         """The proved factor between the objective and the optimum; None if it is infinite."""
-        if self.objective is None or self.bound is None:
-            return None
-        low, high = sorted([Fraction(self.objective), Fraction(self.bound)])
-        if low == high:
-            return 1.0
-        return nearest_float(high / low) if low > 0 else None
+        return _factor(self.objective, self.bound)
+
+    @cached_property
+    def model(self) -> "Model":
+        """The problem as an integer program."""
+        from farkas.model.model import Model
+
+        return Model.from_program(self.judge.program(self.judge.zero_dual()))
+
+    @cached_property
+    def relaxation(self) -> Value | None:
+        """The optimum of the model's LP relaxation, which is solved when first asked for."""
+        from farkas.lp.pipeline import solve_lp
+
+        return solve_lp(self.model.program.relaxed(), Options(), Monitor()).objective
+
+    @property
+    def integrality_gap(self) -> float | None:
+        """The factor between the objective and the relaxation.
+
+        That is the instance's integrality gap if the solution is optimal, and above it otherwise.
+        """
+        return None if self.objective is None else _factor(self.objective, self.relaxation)
 
     def witness(self) -> dict[str, Any]:
         solution = {} if self.point is None else {"solution": self.judge.write_solution(self.point)}

@@ -14,7 +14,11 @@ NOTHING_TO_SHOW = 3
 
 
 def deliver(
-    result: Result, describe: Callable[[], None], as_json: bool, certificate: str | None
+    result: Result,
+    describe: Callable[[], None],
+    as_json: bool,
+    certificate: str | None,
+    extra_keys: dict[str, Any] | None = None,
 ) -> int:
     """Print the result as JSON or by `describe`, save its certificate, and give the exit code.
 
@@ -24,7 +28,7 @@ def deliver(
         if certificate == "-":
             pass  # The certificate takes the place of the report.
         elif as_json:
-            print_json(result.to_json())
+            print_json(result.to_json() | (extra_keys or {}))
         else:
             describe()
     finally:

@@ -39,7 +39,9 @@ class Pool(NamedTuple):
         return cls(rows, floats(len(rows)) + need, floats(len(rows)), longs(len(rows)) + tags)
 
     def where(self, kept: Flags) -> "Pool":
-        return Pool(self.rows.take(np.flatnonzero(kept)), *(part[kept] for part in self[1:]))
+        return Pool(
+            self.rows.take(np.flatnonzero(kept)), self.need[kept], self.y[kept], self.tags[kept]
+        )
 
     def joined(self, other: "Pool") -> "Pool":
         vectors = (np.concatenate(pair) for pair in zip(self[1:], other[1:], strict=True))

@@ -67,5 +67,9 @@ class CliqueRelaxation(Relaxation):
         finder = CliqueFinder(self.neighbours, 1 - self.x, self.seed)
         budget.run(finder, share)
         cliques = finder.found()
-        self.exchange(Pool.of(cliques.renamed(2 * cliques.items), cliques.lengths - 1.0, self.CLIQUE))
+        self.exchange(
+            Pool.of(
+                cliques.renamed(2 * cliques.items), cliques.lengths.astype(float) - 1, self.CLIQUE
+            )
+        )
         return self.pool.rows

@@ -49,6 +49,6 @@ class Covering:
             names, stem = indexed("vertex", self.vertices.names), "edge"
         blocks = [Rows.between(indexed(stem, len(self.rows)), self.rows, lower=1.0)]
         if cliques is not None:
-            all_but_one = cliques.lengths - 1.0
+            all_but_one = cliques.lengths.astype(float) - 1
             blocks.append(Rows.between(indexed("clique", len(cliques)), cliques, lower=all_but_one))
         return binary_program(names, self.cost, blocks)

@@ -94,7 +94,7 @@ class Lists:
 
 def spans(first: Ints | Longs, lengths: Ints | Longs) -> Longs:
     """`lengths[k]` consecutive integers from each `first[k]`, all in one array."""
-    before = np.cumsum(lengths) - lengths
+    before = np.cumsum(lengths, dtype=np.int64) - lengths
     result: Longs = np.repeat(first - before, lengths) + np.arange(lengths.sum())
     return result
 

@@ -104,7 +104,10 @@ class Judge(ABC, Generic[Dual]):
         value, dual = self.read_value(certificate), self.read_dual(certificate)
         bound, grounds = self.bound(dual), self.grounds(dual)
         if "tree" in certificate:
-            bound, grounds = value, f"a tree of {self._check_tree(certificate, dual, value):,} leaves"
+            bound, grounds = (
+                value,
+                f"a tree of {self._check_tree(certificate, dual, value):,} leaves",
+            )
         compare_figures(certificate, value, bound)
         unproved = certificate.claim == "optimal" or "bound" not in certificate
         require(bound == value or not unproved, f"{grounds} proves only the bound {show(bound)}")

@@ -1,0 +1,30 @@
+"""`farkas vertex-cover`."""
+
+from typing import Annotated
+
+from farkas.approx.vertex_cover import driver
+from farkas.cli.approx import IntegralityGap, ModelOutput, Optimal, Output, SearchTime, chosen
+from farkas.cli.display import live_progress
+from farkas.cli.graphs import method_option
+from farkas.cli.options import CertificateFile, InputFile, Json, Seed, ShowAll
+
+
+def vertex_cover(
+    file: InputFile,
+    method: Annotated[str, method_option(list(driver.METHODS))] = "auto",
+    exact: Optimal = False,
+    time_limit: SearchTime = None,
+    seed: Seed = 0,
+    integrality_gap: IntegralityGap = False,
+    model: ModelOutput = None,
+    certificate: CertificateFile = None,
+    as_json: Json = False,
+    show_all: ShowAll = False,
+) -> int:
+    """Find a light vertex cover in a DIMACS or PACE file or an edge list."""
+    with live_progress() as progress:
+        result = driver.vertex_cover(
+            file, method=method, exact=exact, time_limit=time_limit, seed=seed, progress=progress
+        )
+    output = Output(integrality_gap, model, certificate, as_json)
+    return output.report(result, "weight", lambda: [chosen("vertices", result.solution, show_all)])
