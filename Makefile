@@ -1,44 +1,63 @@
 PYTHON ?= python3
-BIN := .venv/bin
+BIN := .venv/$(if $(filter Windows_NT,$(OS)),Scripts,bin)
+PIP := $(BIN)/python -m pip --disable-pip-version-check
+PYTEST_FLAGS ?= -q -n auto
 SET ?= $(or $(FARKAS_DATA),../shared/data)/netlib
+CHECKED := build/checked/lib
 
-.PHONY: run test test-checked lint bench build clean
+.PHONY: run test test-checked test-packages fuzz lint bench build build-checked clean
 
 run: build
 	$(BIN)/farkas solve examples/diet.lp
 
-test: build
-	$(BIN)/pytest -q -n auto
+test: .venv/has-dev build
+	$(BIN)/pytest $(PYTEST_FLAGS)
 
-# Runs the tests on a copy of the sources that is compiled with bounds checks on.
-test-checked: .venv/installed
-	rm -rf build/checked-tree && mkdir -p build/checked-tree
-	git ls-files -co --exclude-standard | tar -cf - -T - | tar -xf - -C build/checked-tree
-	cd build/checked-tree && FARKAS_CHECKED=1 ../../$(BIN)/python setup.py -q build_ext --inplace
-	cd build/checked-tree && FARKAS_DATA=$(abspath $(or $(FARKAS_DATA),../shared/data)) \
-		PYTHONPATH=$$PWD/src ../../$(BIN)/pytest -q -n auto
+# The same tests, on a copy of the package that is compiled with bounds checks on.
+test-checked: .venv/has-dev build-checked
+	FARKAS_BUILD=checked PYTHONPATH="$(CURDIR)/$(CHECKED)" $(BIN)/pytest $(PYTEST_FLAGS) tests
 
-lint: .venv/installed
+# The seeded mutations of the tests, at 50 times the length.
+fuzz: .venv/has-dev build-checked
+	FARKAS_FUZZ=50 PYTHONPATH="$(CURDIR)/$(CHECKED)" $(BIN)/pytest $(PYTEST_FLAGS) tests/fuzz
+
+test-packages: .venv/has-dev
+	bash .ci/packages $(BIN)/python
+
+lint: .venv/has-dev
 	$(BIN)/ruff check .
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy --strict src
 	$(BIN)/lint-imports
 
-bench: build
+bench: .venv/has-dev build
 	$(BIN)/python -m benchmarks.lp $(SET)
 
 # An edited module is shadowed by its old binary until this has run.
-build: .venv/installed
+build: .venv/has-farkas
+	@test -d build/fast || echo "Compiling. This takes a few minutes, and only once."
 	$(BIN)/python setup.py -q build_ext --inplace
 	$(BIN)/python -m compileall -q src
 
-.venv/installed: pyproject.toml
+build-checked: .venv/has-farkas
+	test ! -d $(CHECKED) || find $(CHECKED) -name '*.py' -delete
+	FARKAS_BUILD=checked $(BIN)/python setup.py -q build --build-lib $(CHECKED)
+
+# An editable install would compile everything in a folder that it then throws away.
+INSTALL := FARKAS_BUILD=none $(PIP) install -q --no-build-isolation -e
+
+.venv/has-farkas: pyproject.toml
+	@$(PYTHON) -c 'import sys; sys.version_info >= (3, 11) or sys.exit("farkas needs Python 3.11 or later; name one, as in: make run PYTHON=python3.12")'
 	$(PYTHON) -m venv .venv
-	$(BIN)/pip install -q --upgrade pip "setuptools>=77" "Cython>=3.1" "scipy>=1.11"
-	$(BIN)/python setup.py -q build_ext --inplace
-	$(BIN)/pip install -q --no-build-isolation -e ".[dev]"
+	$(BIN)/python -c 'import tomllib; print(*tomllib.load(open("$<", "rb"))["build-system"]["requires"], sep="\n")' > .venv/build-requirements.txt
+	$(PIP) install -q -r .venv/build-requirements.txt
+	$(INSTALL) .
+	touch $@
+
+.venv/has-dev: .venv/has-farkas
+	$(INSTALL) ".[dev]"
 	touch $@
 
 clean:
-	rm -rf build
+	rm -rf build dist
 	find src \( -name '*.so' -o -name '*.pyd' \) -delete

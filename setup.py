@@ -1,25 +1,26 @@
 """Compile every module under src/ that has a .pxd file beside it, unless that begins with the
 comment "# Declarations only".
 
-FARKAS_CHECKED=1 builds with bounds checks on, for tests.
+FARKAS_BUILD chooses the build: `fast` by default; `checked` turns bounds checks on, for tests; and
+`none` compiles nothing, for an editable install whose binaries are built in place afterwards.
 """
 
 import os
-import sys
+from importlib.machinery import EXTENSION_SUFFIXES
 from pathlib import Path
 
-from Cython.Build import cythonize
 from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
 
-CHECKED = os.environ.get("FARKAS_CHECKED") == "1"
-BUILD = "build/checked" if CHECKED else "build/fast"
-JOBS = os.cpu_count() or 1
+KIND = os.environ.get("FARKAS_BUILD", "fast")
+BUILD = f"build/{KIND}"
+JOBS = min(os.cpu_count() or 1, 16)
 SHARED_UTILITIES = "farkas.native._cython"
 DECLARATIONS_ONLY = "# Declarations only"
 DIRECTIVES = {
     "language_level": 3,
-    "boundscheck": CHECKED,
-    "initializedcheck": CHECKED,
+    "boundscheck": KIND == "checked",
+    "initializedcheck": KIND == "checked",
     "wraparound": False,
     "annotation_typing": False,
     "cdivision": True,
@@ -27,31 +28,35 @@ DIRECTIVES = {
     "auto_pickle": False,
 }
 # Fused multiply-add would round differently from one processor to the next, and would break
-# the error-free sums that verification rests on.
+# the error-free sums that verification rests on. Clang takes GCC's flags.
 GCC_FLAGS = ["-O3", "-g0", "-ffp-contract=off", "-fno-math-errno", "-fno-trapping-math"]
-FLAGS = [] if sys.platform == "win32" else GCC_FLAGS
-
-
-def extension(name: str, source: str) -> Extension:
-    return Extension(name, [source], extra_compile_args=FLAGS, include_dirs=["src"])
+MSVC_FLAGS = ["/fp:precise"]
 
 
 def extensions() -> list[Extension]:
     sources = [
         declarations.with_suffix(".py")
         for declarations in sorted(Path("src").rglob("*.pxd"))
-        if not declarations.read_text().startswith(DECLARATIONS_ONLY)
+        if not declarations.read_text("utf-8").startswith(DECLARATIONS_ONLY)
     ]
-    return [
-        extension(SHARED_UTILITIES, f"{BUILD}/_cython.c"),
-        *(extension(".".join(s.with_suffix("").parts[1:]), s.as_posix()) for s in sources),
-    ]
+    modules = {".".join(s.with_suffix("").parts[1:]): s.as_posix() for s in sources}
+    modules = {SHARED_UTILITIES: f"{BUILD}/_cython.c"} | modules
+    return [Extension(name, [source], include_dirs=["src"]) for name, source in modules.items()]
 
 
-if __name__ == "__main__":
-    Path(BUILD).mkdir(parents=True, exist_ok=True)
-    setup(
-        ext_modules=cythonize(
+class Build(build_ext):
+    """Cython runs here, so that making an sdist or reading the metadata does not wait for it."""
+
+    def run(self) -> None:
+        self.translate()
+        self.remove_stale_binaries(Path("src" if self.inplace else self.build_lib))
+        super().run()
+
+    def translate(self) -> None:
+        from Cython.Build import cythonize
+
+        Path(BUILD).mkdir(parents=True, exist_ok=True)
+        translated = cythonize(
             extensions(),
             build_dir=BUILD,
             include_path=["src"],
@@ -59,6 +64,31 @@ if __name__ == "__main__":
             shared_utility_qualified_name=SHARED_UTILITIES,
             nthreads=JOBS,
             cache=os.environ.get("CYTHON_CACHE_DIR"),
-        ),
+            quiet=not self.verbose,
+        )
+        for module in translated:
+            self.ext_map[module.name].sources = module.sources
+            self.ext_map[module.name].depends = module.depends
+
+    def remove_stale_binaries(self, folder: Path) -> None:
+        """The binary of a module that is no longer compiled would shadow its source."""
+        suffix = EXTENSION_SUFFIXES[0]
+        for binary in folder.rglob(f"*{suffix}"):
+            if ".".join(binary.relative_to(folder).parts).removesuffix(suffix) not in self.ext_map:
+                binary.unlink()
+
+    def build_extensions(self) -> None:
+        flags = MSVC_FLAGS if self.compiler.compiler_type == "msvc" else GCC_FLAGS
+        for module in self.extensions:
+            module.extra_compile_args = flags
+        super().build_extensions()
+
+
+if __name__ == "__main__":
+    if KIND not in ("fast", "checked", "none"):
+        raise SystemExit(f"FARKAS_BUILD must be fast, checked or none, not {KIND!r}")
+    setup(
+        ext_modules=[] if KIND == "none" else extensions(),
+        cmdclass={"build_ext": Build},
         options={"build": {"build_base": BUILD}, "build_ext": {"parallel": JOBS}},
     )

@@ -96,7 +96,7 @@ def test_the_command_reports_every_file_in_order():
 def test_a_missing_extra_is_named_with_its_install_command(monkeypatch):
     monkeypatch.setitem(sys.modules, "distributed", None)
     result = run("batch", DIET, "--scheduler", "unused")
-    assert result.code == 2 and 'pip install "dask[distributed]"' in result.err
+    assert result.code == 2 and 'pip install ".[dask]"' in result.err
 
 
 def test_a_dask_cluster_survives_a_worker_that_is_ended_midway(tmp_path, expected):

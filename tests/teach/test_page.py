@@ -89,6 +89,6 @@ def test_the_page_has_a_picture_and_refers_to_nothing_outside(name):
 
 def test_without_matplotlib_the_page_says_how_to_get_a_picture(monkeypatch):
     monkeypatch.setattr(plotting, "find_spec", lambda name: None)
-    assert "pip install matplotlib" in farkas.steps(worked("diet")).render("html")
-    with pytest.raises(farkas.FarkasError, match="pip install matplotlib"):
+    assert 'pip install ".[plot]"' in farkas.steps(worked("diet")).render("html")
+    with pytest.raises(farkas.FarkasError, match=r'pip install "\.\[plot]"'):
         farkas.plot(worked("diet"))

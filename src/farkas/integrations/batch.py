@@ -156,7 +156,7 @@ def as_farkas_error(error: Exception) -> FarkasError:
 
 @contextmanager
 def dask_client(address: str) -> Iterator[Any]:
-    with needs("dask", "dask[distributed]"):
+    with needs("dask"):
         from distributed import Client
     try:
         client = Client(address, timeout=CONNECTION_SECONDS, set_as_default=False)

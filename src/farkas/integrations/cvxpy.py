@@ -13,7 +13,7 @@ from farkas.integrations.extras import needs, reached_gap
 from farkas.model.model import Model
 from farkas.model.solution import Solution
 
-with needs("cvxpy", "cvxpy"):
+with needs("cvxpy"):
     from cvxpy import settings
     from cvxpy.error import SolverError
     from cvxpy.reductions.solution import Solution as Outcome

@@ -8,13 +8,12 @@ from farkas.model.solution import Solution
 
 
 @contextmanager
-def needs(extra: str, package: str) -> Iterator[None]:
+def needs(extra: str) -> Iterator[None]:
     """Around the imports of an optional library."""
     try:
         yield
     except ModuleNotFoundError as error:
-        advice = f'install the "{extra}" extra, or run `pip install "{package}"`'
-        raise MissingExtraError(f"{error.name} is not installed: {advice}") from error
+        raise MissingExtraError.of(error.name, extra) from error
 
 
 def reached_gap(solution: Solution, wanted: float) -> bool:

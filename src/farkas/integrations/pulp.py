@@ -14,7 +14,7 @@ from farkas.model.names import UniqueNames
 from farkas.model.result import json_number
 from farkas.model.solution import Solution, Vector
 
-with needs("pulp", "pulp"):
+with needs("pulp"):
     import pulp
 
 VERSION_4 = hasattr(pulp.LpSolver, "buildStats")

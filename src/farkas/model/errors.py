@@ -26,6 +26,11 @@ class UnsupportedError(InputError):
 class MissingExtraError(FarkasError, ImportError):
     """An optional library that is not installed; the message says how to get it."""
 
+    @classmethod
+    def of(cls, library: str | None, extra: str) -> "MissingExtraError":
+        command = f'pip install ".[{extra}]"'
+        return cls(f"{library} is not installed; in the checkout of farkas, run `{command}`")
+
 
 class FarkasWarning(UserWarning):
     """Input that was read one way where solvers differ."""

@@ -7,7 +7,7 @@ from typing import TYPE_CHECKING
 
 from farkas.formats.output import format_suffix, output_file
 from farkas.formats.text import PathLike
-from farkas.model.errors import FarkasError, InputError, UnsupportedError
+from farkas.model.errors import InputError, MissingExtraError, UnsupportedError
 from farkas.proof.inputs import program as read_program
 from farkas.teach.choices import require_choice
 from farkas.teach.pictures.routes import ROUTES
@@ -21,7 +21,6 @@ if TYPE_CHECKING:
 MAX_ROWS = 200
 """The exact geometry takes time quadratic in the rows: some seconds at this size."""
 SUFFIXES = (".png", ".svg", ".pdf")
-_MISSING = 'Pictures need Matplotlib: install the "plot" extra, or run `pip install matplotlib`.'
 
 
 def plot(
@@ -59,7 +58,7 @@ def plot(
             f"{program.num_columns:,} and {program.num_rows:,}"
         )
     if find_spec("matplotlib") is None:
-        raise FarkasError(_MISSING)
+        raise MissingExtraError.of("Matplotlib", "plot")
     from farkas.teach.pictures import drawing
 
     run = driver.finish(driver.start(program, phase1), rule)
@@ -74,7 +73,8 @@ def plot(
 def inline_picture(run: Run) -> str:
     """HTML for the region and the path if there is such a picture, and else for the objective."""
     if find_spec("matplotlib") is None:
-        return f"<figcaption>{escape(_MISSING)}</figcaption>"
+        advice = MissingExtraError.of("Matplotlib", "plot")
+        return f"<figcaption>There is no picture, since {escape(str(advice), False)}.</figcaption>"
     from farkas.teach.pictures import drawing
 
     if run.form.program.num_columns in (2, 3):
