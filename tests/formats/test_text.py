@@ -5,7 +5,7 @@ from fractions import Fraction
 
 import pytest
 
-from farkas import InputError
+from farkas import FarkasWarning, InputError
 from farkas.formats import text
 from farkas.formats.numerals import parse_decimal
 from farkas.formats.output import write_text
@@ -19,13 +19,54 @@ SAVED = {
     "crlf": CLEAN.replace("\n", "\r\n").encode(),
     "cr": CLEAN.replace("\n", "\r").encode(),
     "coloured": CLEAN.replace("y", "\x1b[1;31my\x1b[0m").encode(),
+    "fenced": f"```lp\n{CLEAN}```\n".encode(),
+    "full-width": CLEAN.replace("y", "\uff59").replace("<= 4", "\uff1c\uff1d \uff14").encode(),
     "typeset": "max:\u00a0cafe\u0301 \u2212 y\n\nx \u2264 4\n".encode(),
 }
 
 
 @pytest.mark.parametrize("form", SAVED)
 def test_a_file_reads_the_same_however_it_was_saved(form):
-    assert decode(SAVED[form]).text == CLEAN
+    assert decode(SAVED[form]).text == "\n" * (form == "fenced") + CLEAN
+
+
+FOREIGN_NAMES = {"cp1251": "Склад", "gbk": "仓库", "cp932": "表ソフト", "cp949": "창고"}
+
+
+@pytest.mark.parametrize(("encoding", "name"), FOREIGN_NAMES.items())
+def test_another_code_page_must_be_named(monkeypatch, encoding, name):
+    clean = f"from,to\n{name},Mill\n"
+    with pytest.raises(InputError, match=r"^f:2: .*FARKAS_ENCODING"):
+        decode(clean.encode(encoding), "f")
+    assert decode(f"# {name}\nfrom,to\n".encode(encoding), notify=pytest.fail).text.endswith("to\n")
+    monkeypatch.setenv("FARKAS_ENCODING", encoding)
+    assert decode(clean.encode(encoding)).text == decode(clean.encode()).text == clean
+
+
+@pytest.mark.parametrize("encoding", ["no such page", "hex", "ascii"])
+def test_a_wrongly_named_code_page_is_refused(monkeypatch, encoding):
+    monkeypatch.setenv("FARKAS_ENCODING", encoding)
+    with pytest.raises(InputError, match="FARKAS_ENCODING"):
+        decode(SAVED["cp1252"])
+
+
+@pytest.mark.parametrize("words", ["São_João Größe à Tromsø œuf", "ação 5 € 20°C m² m³ µg £3"])
+def test_western_text_needs_no_warning(words):
+    assert decode(words.encode("cp1252"), notify=pytest.fail).text == words
+
+
+@pytest.mark.parametrize(
+    ("encoding", "word"), [("cp1250", "Łódź"), ("cp1251", "да"), ("gbk", "仓")]
+)
+def test_a_doubtful_word_gets_a_warning(encoding, word):
+    with pytest.warns(FarkasWarning, match=r"^f:2: .* is a guess"):
+        decode(f"from to\n{word} Mill".encode(encoding), "f")
+
+
+@pytest.mark.parametrize("mark", [b"", b"\xef\xbb\xbf"])
+def test_a_stray_byte_leaves_the_rest_of_utf8_alone(mark):
+    with pytest.warns(FarkasWarning, match="^f:2: a byte"):
+        assert decode(mark + "Köln\n".encode() + b"K\xf6ln", "f").text == "Köln\nKöln"
 
 
 @pytest.mark.parametrize(
@@ -39,11 +80,12 @@ def test_a_file_reads_the_same_however_it_was_saved(form):
         (SAVED["lzma"][:-9], "cut short"),
         (SAVED["gzip"][:12] + bytes(40), "cannot be unpacked"),
         (SAVED["utf-16"][:-1], "cut short"),
+        (b"max: x\0", "NUL"),
     ],
-    ids=range(8),
+    ids=range(9),
 )
 def test_what_is_not_text_is_refused_by_name(raw, cause):
-    with pytest.raises(InputError, match=f"^model.lp: .*{cause}"):
+    with pytest.raises(InputError, match=f"^model.lp:.*{cause}"):
         decode(raw, "model.lp")
 
 

@@ -1,15 +1,10 @@
-"""Decimals as text, read exactly: 0.1 is 1/10.
-
-The limits are far above real use. They keep a short token from becoming a huge integer.
-"""
+"""Decimals as text, read exactly: 0.1 is 1/10."""
 
 import re
 from fractions import Fraction
 
 from farkas.model.errors import InputError
-
-MAX_DIGITS = 2000
-MAX_EXPONENT = 2000
+from farkas.model.limits import MAX_DIGITS, MAX_EXPONENT
 
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eEdD]([+-]?)0*([0-9]+))?")
 

@@ -9,7 +9,7 @@ from importlib import import_module
 from pathlib import Path
 from typing import IO
 
-from farkas.formats.text import PathLike
+from farkas.formats.text import PathLike, path_name
 from farkas.model.errors import InputError
 
 CODECS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
@@ -17,7 +17,7 @@ CODECS = {".gz": "gzip", ".bz2": "bz2", ".xz": "lzma"}
 
 def format_suffix(path: PathLike) -> str:
     """The suffix that names the format, in lower case: ".mps" for "AFIRO.MPS.gz"."""
-    name = Path(os.fspath(path).lower())
+    name = Path(path_name(path).lower())
     return (name.with_suffix("") if name.suffix in CODECS else name).suffix
 
 
@@ -31,7 +31,7 @@ def write_text(path: PathLike, text: str | Iterable[str]) -> None:
 @contextmanager
 def output_file(path: PathLike) -> Iterator[IO[bytes]]:
     """A stream to the file, compressed if its suffix says so; standard output for "-"."""
-    name = os.fspath(path)
+    name = path_name(path)
     codec = CODECS.get(Path(name).suffix.lower())
     try:
         with destination(name) as file:

@@ -1,10 +1,10 @@
 """A value for each variable: the `x` of `--json` or of a certificate, or `name value` lines."""
 
-import json
 from collections.abc import Iterator
 
 import numpy as np
 
+from farkas.formats.json_text import parse_json
 from farkas.formats.numerals import parse_fraction, quoted
 from farkas.formats.text import PathLike, Source, read_source
 from farkas.model.errors import InputError
@@ -32,10 +32,7 @@ def read_point(path: PathLike, program: Program) -> Floats:
 
 
 def json_pairs(source: Source) -> Iterator[tuple[str, str, int | None]]:
-    try:
-        data = json.loads(source.text, parse_int=str, parse_float=str)
-    except (json.JSONDecodeError, RecursionError) as error:
-        raise source.error("this is not valid JSON", getattr(error, "lineno", None)) from None
+    data = parse_json(source, "a start file that opens with {", parse_int=str, parse_float=str)
     values = data["x"] if isinstance(data.get("x"), dict) else data
     if "x" in data and data["x"] is None:
         raise source.error("this answer holds no point to start from")

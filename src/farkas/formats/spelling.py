@@ -9,10 +9,10 @@ from itertools import count
 
 import numpy as np
 
-from farkas.formats.numerals import MAX_DIGITS
 from farkas.formats.remarks import Remarks
 from farkas.formats.text import plain
 from farkas.model.errors import InputError
+from farkas.model.limits import MAX_DIGITS
 from farkas.model.names import UniqueNames
 from farkas.model.numbers import INFINITE_BOUND, Numbers, nearest_float, to_text
 from farkas.model.program import Program

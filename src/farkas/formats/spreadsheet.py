@@ -74,7 +74,7 @@ def unquoted(source: Source, separator: str) -> Source:
             lines.append(line.replace("\n", " ") + "\n" * breaks)
     except csv.Error as error:
         raise source.error(f"{error}; is a quote left open?", len(lines) + 1) from None
-    return Source(source.name, "\n".join(lines).encode())
+    return Source(source.name, "\n".join(lines).encode(), source.notify)
 
 
 def without_comments(table: Table) -> Table:

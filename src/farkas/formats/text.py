@@ -4,7 +4,6 @@ However a file was packed, encoded or typeset, a reader sees UTF-8 with "\\n" li
 blanks and ASCII signs. No step adds or removes a line, so line numbers are those of the file.
 """
 
-import codecs
 import inspect
 import io
 import os
@@ -17,18 +16,16 @@ from dataclasses import dataclass
 from fractions import Fraction
 from functools import cached_property
 from importlib import import_module
+from string import ascii_letters, digits
 from typing import IO, TypeAlias
 
+from farkas.formats.encodings import not_text, to_unicode
 from farkas.formats.numerals import parse_decimal
 from farkas.model.errors import FarkasWarning, InputError, UnsupportedError
+from farkas.model.limits import FREE_BYTES, MAX_BYTES, MAX_PACKING_RATIO
 
 PathLike: TypeAlias = str | os.PathLike[str]
 
-MAX_BYTES = 2 * 10**9
-"""Of text, after unpacking. It also keeps every count of things in a file within 32 bits."""
-MAX_PACKING_RATIO = 500
-FREE_BYTES = 64 * 2**20
-"""Beyond this size, an archive may grow by `MAX_PACKING_RATIO` at most; real ones grow by 5-100."""
 CHUNK = 2**20
 
 ARCHIVES = {rb"\x1f\x8b": "gzip", rb"BZh\d(1AY|\x17rE)": "bz2", rb"\xfd7zXZ\x00": "lzma"}
@@ -41,21 +38,12 @@ FOREIGN = {
     b"{\\rtf": "an RTF document",
     b"\x28\xb5\x2f\xfd": "a zstd archive",
 }
-BYTE_ORDER_MARKS = {
-    codecs.BOM_UTF32_LE: "utf-32",  # Before UTF-16, whose mark it starts with.
-    codecs.BOM_UTF32_BE: "utf-32",
-    codecs.BOM_UTF16_LE: "utf-16",
-    codecs.BOM_UTF16_BE: "utf-16",
-    codecs.BOM_UTF8: "utf-8-sig",
-}
 TYPOGRAPHY = {
     " ": "\u00a0\u2000\u2001\u2002\u2003\u2004\u2005\u2006\u2007\u2008\u2009\u200a\u202f\u205f"
     "\u3000\u0085\u2028\u2029",
     "": "\ufeff\u200b\u200e\u200f\u2060\u00ad",
-    "-": "\u2212\u2010\u2011\u2012\u2013\u2014\uff0d",
-    "+": "\uff0b",
+    "-": "\u2212\u2010\u2011\u2012\u2013\u2014",
     "*": "\u00d7\u22c5\u2217",
-    "=": "\uff1d",
     "<=": "\u2264\u2266\u2a7d",
     ">=": "\u2265\u2267\u2a7e",
     "inf": "\u221e",
@@ -63,6 +51,9 @@ TYPOGRAPHY = {
     '"': "\u201c\u201d",
 }
 PLAIN_FORM = {typeset: plain for plain, forms in TYPOGRAPHY.items() for typeset in forms}
+PLAIN_FORM |= {chr(ord(plain) + 0xFEE0): plain for plain in ascii_letters + digits + "+-*.<=>"}
+"""The last are the full-width forms that East Asian keyboards type."""
+TYPESET = re.compile(f"[{''.join(PLAIN_FORM)}]")
 
 
 def warn_user(message: str) -> None:
@@ -126,55 +117,77 @@ def read_source(path: PathLike, *, verbatim: bool = False) -> Source:
     return decode(*read_bytes(path), verbatim=verbatim)
 
 
-def read_bytes(path: PathLike) -> tuple[bytes, str]:
-    """A file as it is stored, and its name for messages."""
+def path_name(path: object) -> str:
     if not isinstance(path, str | os.PathLike):
         raise InputError(f"expected the path of a file, not a {type(path).__name__}")
-    name = "<stdin>" if path == "-" else os.fspath(path)
+    name = os.fsdecode(path)
+    if not name or "\0" in name:
+        raise InputError(f"expected the path of a file, not {name!r}")
+    return name
+
+
+def read_bytes(path: PathLike) -> tuple[bytes, str]:
+    """A file as it is stored, and its name for messages."""
+    name = "<stdin>" if path_name(path) == path == "-" else path_name(path)
     try:
         if path == "-":
-            return read_at_most(sys.stdin.buffer, MAX_BYTES, name), name
+            return read_within_limits(sys.stdin.buffer, name), name
         with open(path, "rb") as file:
             if os.fstat(file.fileno()).st_size > MAX_BYTES:
-                raise too_large(MAX_BYTES, name)
-            return read_at_most(file, MAX_BYTES, name), name
+                raise too_large(name)
+            return read_within_limits(file, name), name
     except OSError as error:
         raise InputError(f"cannot read it: {error.strerror or error}", name) from None
 
 
-def decode(raw: bytes, name: str = "<text>", *, verbatim: bool = False) -> Source:
+def decode(
+    raw: bytes,
+    name: str = "<text>",
+    *,
+    verbatim: bool = False,
+    notify: Callable[[str], None] = warn_user,
+) -> Source:
     """Unpack and decode a file's bytes. `verbatim` leaves typeset characters as they are."""
     data = unpack(raw, name)
     for magic, kind in FOREIGN.items():
         if data.startswith(magic):
             raise InputError(f"this is {kind}; expected plain text, gzip, bzip2 or xz", name)
     if not data.isascii() or b"\0" in data:
-        text = to_unicode(data, name)
+        text = to_unicode(data, name, notify)
         data = (text if verbatim else plain(text)).encode()
     if b"\r" in data:
         data = data.replace(b"\r\r\n", b"\n").replace(b"\r\n", b"\n").replace(b"\r", b"\n")
     if b"\x1b" in data:
         data = re.sub(rb"\x1b\[[0-9;]*m", b"", data)  # Colours, from a terminal's log.
     if len(data) > MAX_BYTES:
-        raise too_large(MAX_BYTES, name)
-    return Source(name, data.removesuffix(b"\x1a"))  # DOS ends a file with Ctrl-Z.
+        raise too_large(name)
+    data = data.removesuffix(b"\x1a")  # DOS ends a file with Ctrl-Z.
+    return Source(name, without_fence(data), notify)
 
 
 def plain(text: str) -> str:
     """The text with composed accents, and ASCII in place of typeset blanks and signs."""
-    for typeset, replacement in PLAIN_FORM.items():
-        text = text.replace(typeset, replacement)
+    for typeset in set(TYPESET.findall(text)):
+        text = text.replace(typeset, PLAIN_FORM[typeset])
     return unicodedata.normalize("NFC", text)
+
+
+def without_fence(data: bytes) -> bytes:
+    """Text that was copied from Markdown may still stand between two lines of backticks."""
+    opening = re.match(rb"(\s*+)```[\w+ -]*(?=\n)", data)
+    if opening is None or not data.rstrip().endswith(b"\n```"):
+        return data
+    return opening[1] + data.rstrip()[opening.end() : -3]
 
 
 def unpack(raw: bytes, name: str) -> bytes:
     codec = next((codec for magic, codec in ARCHIVES.items() if re.match(magic, raw)), None)
     if codec is None:
         return raw
-    limit = min(MAX_BYTES, max(FREE_BYTES, MAX_PACKING_RATIO * len(raw)))
+    packed = io.BytesIO(raw)
     try:
-        with import_module(codec).open(io.BytesIO(raw)) as archive:
-            return read_at_most(archive, limit, name)
+        with import_module(codec).open(packed) as archive:
+            return read_within_limits(archive, name, packed)
     except EOFError:
         raise InputError("the archive is cut short; copy or download it again", name) from None
     except (InputError, MemoryError):
@@ -183,46 +196,20 @@ def unpack(raw: bytes, name: str) -> bytes:
         raise InputError(f"the archive cannot be unpacked: {error}", name) from None
 
 
-def read_at_most(stream: IO[bytes], limit: int, name: str) -> bytes:
+def read_within_limits(stream: IO[bytes], name: str, packed: IO[bytes] | None = None) -> bytes:
+    """If `stream` unpacks `packed`, its growth is watched as it goes, to stop a bomb early."""
     buffer = io.BytesIO()
     while chunk := stream.read(CHUNK):
         if not buffer.tell() and chunk.startswith(bytes(8)):
             raise not_text(name)  # Zeros may go on for ever.
         buffer.write(chunk)
-        if buffer.tell() > limit:
-            raise too_large(limit, name)
+        if buffer.tell() > MAX_BYTES:
+            raise too_large(name)
+        if packed and buffer.tell() > max(FREE_BYTES, MAX_PACKING_RATIO * packed.tell()):
+            cause = f"the archive unpacks to over {MAX_PACKING_RATIO} times its size"
+            raise InputError(f"{cause}; if that is right, unpack it first", name)
     return buffer.getvalue()
 
 
-def too_large(limit: int, name: str) -> InputError:
-    if limit == MAX_BYTES:
-        return InputError("the text is larger than the limit of 2 GB", name)
-    cause = f"the archive unpacks to over {MAX_PACKING_RATIO} times its size"
-    return InputError(f"{cause}; if that is right, unpack it first", name)
-
-
-def not_text(name: str) -> InputError:
-    return InputError("this is a binary file; expected plain text, gzip, bzip2 or xz", name)
-
-
-def to_unicode(data: bytes, name: str) -> str:
-    for encoding in likely_encodings(data):
-        try:
-            text = data.decode(encoding)
-        except UnicodeDecodeError:
-            continue
-        if "\0" in text or len(re.findall("[\x01-\x08\x0e-\x19]", text[:4096])) > 8:
-            raise not_text(name)
-        return text
-    raise InputError("the text is cut short or in an unknown encoding; save it as UTF-8", name)
-
-
-def likely_encodings(data: bytes) -> list[str]:
-    for mark, encoding in BYTE_ORDER_MARKS.items():
-        if data.startswith(mark):
-            return [encoding]
-    head = data[:4096]
-    for parity, encoding in enumerate(("utf-16-be", "utf-16-le")):
-        if head[parity::2].count(0) > len(head) // 4:  # The high bytes of ASCII characters.
-            return [encoding]
-    return ["latin-1"] if b"\0" in head else ["utf-8", "cp1252"]
+def too_large(name: str) -> InputError:
+    return InputError(f"the text is larger than the limit of {MAX_BYTES / 10**9:g} GB", name)

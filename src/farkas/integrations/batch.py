@@ -142,7 +142,7 @@ def attempt(work: Program | File, options: dict[str, Any]) -> tuple[Outcome, lis
     notices: list[str] = []
     try:
         if isinstance(work, File):
-            work = parse_program(replace(decode(work.raw, work.name), notify=notices.append))
+            work = parse_program(decode(work.raw, work.name, notify=notices.append))
         return solve(Model.from_program(work), **options), notices
     except Exception as error:
         return as_farkas_error(error), notices

@@ -12,11 +12,6 @@ from farkas.model.numbers import Numbers
 from farkas.model.scaled import Scaled
 from farkas.native.arrays import Flags, Ints, Longs
 
-MAX_VERTICES = 50_000_000
-"""Twice the road network of the United States. Vertices take memory even where edges are few."""
-MAX_EDGES = 2**29
-"""Both directions of every edge, and a few more, can be counted in 32 bits."""
-
 
 @dataclass(frozen=True, eq=False)
 class Graph:

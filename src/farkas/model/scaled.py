@@ -13,6 +13,7 @@ from math import lcm
 import numpy as np
 
 from farkas.model.errors import InputError
+from farkas.model.limits import MAX_SCALED_BITS
 from farkas.model.numbers import Numbers
 from farkas.native import decimals, integers
 from farkas.native.arrays import Codes, Flags, Floats, Ints, Longs, Wides
@@ -20,9 +21,6 @@ from farkas.native.launch import fits, launch
 
 Amount = Fraction | int
 """An exact number; an int whenever the data that it comes from are all integers."""
-
-MAX_BITS = 2**33
-"""Of a vector over its common denominator, which unrelated denominators can make enormous."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -194,6 +192,6 @@ def amount(numerator: int, denominator: int) -> Amount:
 
 def _affordable(number: int, count: int) -> int:
     """The number, if there is room for `count` of its size, and time to multiply two."""
-    if number.bit_length() * max(count, number.bit_length() // 8) > MAX_BITS:
+    if number.bit_length() * max(count, number.bit_length() // 8) > MAX_SCALED_BITS:
         raise InputError("over a common denominator the numbers are too long; round them")
     return number

@@ -3,25 +3,22 @@
 Keys that a checker does not ask for are never read, so they cannot sway it.
 """
 
-import json
 import re
 from collections.abc import Mapping, Sequence
 from typing import Any
 
 from gmpy2 import mpq, mpz
 
+from farkas.formats.json_text import parse_json
+from farkas.formats.text import Source
 from farkas.model.errors import InputError
+from farkas.model.limits import MAX_CERTIFICATE_DIGITS, MAX_CERTIFICATE_EXPONENT
 from farkas.model.rational import ZERO, Rational
 from farkas.model.result import CERTIFICATE_FORMAT, CERTIFICATE_VERSION
 from farkas.proof.verdict import Rejection
 
 CLAIMS = ("optimal", "infeasible", "unbounded", "feasible")
 PROOFS = ("exact", "tolerance", "feasibility")
-
-MAX_NUMBER_LENGTH = 4_000_000
-"""A hundred times the longest fraction in an exact answer to a Netlib model."""
-MAX_EXPONENT = 999
-"""Enough for any float. Larger ones would let a few bytes ask for gigabytes."""
 
 FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,9}))?")
@@ -37,14 +34,18 @@ def quoted(value: object) -> str:
 
 def number(text: object, what: str) -> Rational:
     """The exact value of a string such as "98/23", "-4.25" or "1e-07"."""
-    if isinstance(text, str) and len(text) <= MAX_NUMBER_LENGTH:
+    if isinstance(text, str):
+        if len(text) > MAX_CERTIFICATE_DIGITS:
+            raise Rejection(f"{what} is longer than the limit of {MAX_CERTIFICATE_DIGITS:,} digits")
         if (match := FRACTION.fullmatch(text)) and match[2].strip("0"):
             return mpq(mpz(match[1], 10), mpz(match[2], 10))
-        if (match := DECIMAL.fullmatch(text)) and abs(int(match[4] or 0)) <= MAX_EXPONENT:
+        if match := DECIMAL.fullmatch(text):
             sign, whole, decimals, exponent = match.groups("")
-            return mpz(sign + whole + decimals, 10) * mpq(10) ** (
-                int(exponent or 0) - len(decimals)
-            )
+            power = int(exponent or 0)
+            if abs(power) > MAX_CERTIFICATE_EXPONENT:
+                limit = MAX_CERTIFICATE_EXPONENT
+                raise Rejection(f"the exponent of {what} is beyond the limit of {limit}")
+            return mpz(sign + whole + decimals, 10) * mpq(10) ** (power - len(decimals))
     raise Rejection(f'{what} is {quoted(text)}, not a number in a string such as "98/23" or "4.25"')
 
 
@@ -61,14 +62,14 @@ def vector(entries: object, names: Sequence[str], what: str, kind: str) -> list[
     return values
 
 
-def parse(text: str, file: str) -> object:
+def parse(source: Source) -> object:
     """JSON text as data. Text that is no JSON is bad input rather than a bad proof."""
     try:
-        return json.loads(text, object_pairs_hook=_without_repeats, parse_constant=_no_constant)
-    except json.JSONDecodeError as error:
-        raise InputError(f"a certificate must be JSON: {error.msg}", file, error.lineno) from None
-    except RecursionError:
-        raise Rejection("the certificate is nested too deeply") from None
+        return parse_json(
+            source, "a certificate", object_pairs_hook=_without_repeats, parse_constant=_no_constant
+        )
+    except InputError:
+        raise
     except ValueError:
         raise Rejection("the certificate holds a huge number that is not in a string") from None
 

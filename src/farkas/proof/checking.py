@@ -90,8 +90,7 @@ def _judge(source: object, certificate: Certificate, tolerance: Rational) -> Ver
 def _data(certificate: object) -> object:
     if not isinstance(certificate, str | os.PathLike):
         return certificate
-    source = read_source(certificate, verbatim=True)
-    return parse(source.text, source.name)
+    return parse(read_source(certificate, verbatim=True))
 
 
 def _load(place: str) -> Any:

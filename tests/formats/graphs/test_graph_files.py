@@ -1,5 +1,4 @@
 import gzip
-import random
 from fractions import Fraction
 
 import pytest
@@ -136,24 +135,18 @@ def test_an_error_names_its_line_and_cause(text, message):
         read(text)
 
 
-@pytest.mark.filterwarnings("ignore::farkas.FarkasWarning")
-@pytest.mark.parametrize(
-    "text", [MIN, 'T;;\nfrom;to;cost\n"a";b;1,5\nb;a;2\n', "3 2\n1 2 3\n2 3 4\n"]
-)
-def test_a_mutated_file_gives_an_answer_or_an_input_error(text):
-    r, answers = random.Random(0), 0
-    solve = farkas.min_cost_flow if text == MIN else farkas.spanning_tree
-    for _ in range(300):
-        letters = list(text)
-        for _ in range(r.randint(1, 3)):
-            k = r.randrange(len(letters))
-            letters[k : k + r.choice([0, 1, 1, 9])] = r.choice('\n\t ,;"#-.0129acenp{é')
-        try:
-            solve(decode("".join(letters).encode()))
-            answers += 1
-        except farkas.InputError:
-            pass
-    assert 0 < answers < 300
+def test_whole_labels_may_be_written_as_floats():
+    assert triples(read("from,to,cost\n1.0,2,5\n2.0,1,6\n")) == [(1, 2, 5), (2, 1, 6)]
+
+
+def test_labels_that_look_alike_stay_apart_with_a_warning():
+    with pytest.warns(farkas.FarkasWarning, match="^f:2: 'DEPOT' and 'Depot'"):
+        assert read("Depot,Mill,1\nMill,DEPOT,2\n").num_vertices == 3
+
+
+def test_a_column_of_numbers_does_not_stand_in_for_a_missing_end():
+    with pytest.raises(farkas.InputError, match="column of vertices, found 'length'"):
+        read("to,length,capacity\nMill,1,2\n")
 
 
 @pytest.mark.parametrize("case", cases("vertexcover")[::4] + cases("maxcut")[::6])

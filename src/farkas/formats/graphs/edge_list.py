@@ -42,6 +42,8 @@ USUAL_NAMES = {
 }
 SAMPLE_ROWS = 20
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
+WHOLE_FLOAT = re.compile(rf"({INTEGER.pattern})(\.0+)?")
+"""pandas writes 7.0 for 7 in a column that has ever held a missing value."""
 NUMBER = re.compile(r"[+-]?([.,]?\d[\d., ']*([eEdD][+-]?\d+)?|inf|infinity|nan)", re.IGNORECASE)
 
 
@@ -138,6 +140,10 @@ def named_places(table: Table, reading: Reading) -> tuple[tuple[int, int], dict[
     if len(named) < 2:
         raise table.error(0, "the header must name two columns of vertices")
     ends = named_ends(header) or (named[0], named[1])
+    for k in ends:
+        if len(header[k]) > 3 and any(simplified(header[k]) in s for s in USUAL_NAMES.values()):
+            cause = f"expected a column of vertices, found {quoted(header[k])}"
+            raise table.error(0, f"{cause}; call the two ends from and to")
     others = {k: header[k] for k in named if k not in ends}
     table.refuse(table.widths > len(header), "the row {} has more cells than the header")
     places = {}
@@ -183,7 +189,25 @@ def read_ends(rows: Table, ends: Column, size: int | None) -> tuple[Sequence[Has
     if size is not None:
         return range(1, size + 1), ends.vertices(size)
     words, vertices = ends.words()
-    return (list(map(int, words)) if all(map(INTEGER.fullmatch, words)) else words), vertices
+    if all(map(INTEGER.fullmatch, words)):
+        return list(map(int, words)), vertices
+    if all(map(WHOLE_FLOAT.fullmatch, words)):
+        whole = [int(word.partition(".")[0]) for word in words]
+        position = {label: k for k, label in enumerate(dict.fromkeys(whole))}
+        return list(position), np.array([position[label] for label in whole], np.int32)[vertices]
+    warn_of_look_alikes(ends, words, vertices)
+    return words, vertices
+
+
+def warn_of_look_alikes(ends: Column, words: list[str], vertices: Ints) -> None:
+    """Names that were typed twice in two ways. Short ones, as in a and A, differ on purpose."""
+    first: dict[str, str] = {}
+    for vertex, word in enumerate(words):
+        other = first.setdefault(word.casefold().rstrip("."), word)
+        if other != word and len(word) > 2:
+            cause = f"{quoted(word)} and {quoted(other)} are read as two different vertices"
+            ends.source.warn_at(int(ends.begin[(vertices == vertex).argmax()]), cause)
+            return
 
 
 def read_numbers(column: Column, role: str) -> Numbers:

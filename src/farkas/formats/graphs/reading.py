@@ -4,7 +4,8 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field
 
 from farkas.model.errors import InputError
-from farkas.model.graph import MAX_EDGES, MAX_VERTICES, Graph
+from farkas.model.graph import Graph
+from farkas.model.limits import MAX_EDGES, MAX_VERTICES
 
 EDGE_ROLES = ("lower", "capacity", "weight")
 """The numbers that an edge can have, in the order of the DIMACS format."""

@@ -10,7 +10,7 @@ from farkas.formats.graphs.values import numbers_of
 from farkas.formats.table import Column
 from farkas.formats.text import Source, read_source
 from farkas.model.errors import InputError
-from farkas.model.graph import MAX_VERTICES
+from farkas.model.limits import MAX_VERTICES
 from farkas.model.numbers import Numbers
 
 MAX_COUNT = MAX_VERTICES

@@ -136,7 +136,8 @@ class Pool:
         order = np.arange(self.count, dtype=np.int32)
         chosen = self.choose(order, max_entries)
         start = np.asarray(self.start)[: self.count + 1]
-        index, value = np.asarray(self.index)[: start[-1]], np.asarray(self.value)[: start[-1]]
+        entries = self.start[self.count]
+        index, value = np.asarray(self.index)[:entries], np.asarray(self.value)[:entries]
         upper = np.asarray(self.upper)[: self.count]
         cuts = Rows(start, index, value, floats(self.count, -clib.INFINITY), upper)
         return cuts.take(order[:chosen])
