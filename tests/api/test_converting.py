@@ -122,7 +122,7 @@ def test_the_dual_of_an_integer_program_says_that_it_relaxes():
 
 def test_misuse_is_explained():
     model = random_model(1)
-    with pytest.raises(farkas.InputError, match="choose from standard, canonical"):
+    with pytest.raises(farkas.InputError, match="one of standard, canonical"):
         farkas.convert(model, "normal")
     with pytest.raises(farkas.InputError, match="solution of the converted model"):
         farkas.convert(model, "slack").restore(farkas.solve(model))

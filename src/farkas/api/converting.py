@@ -5,7 +5,9 @@ from collections.abc import Callable
 from dataclasses import replace
 from typing import Literal
 
-from farkas.model.errors import FarkasWarning, InputError
+from farkas.formats.programs import program_of
+from farkas.formats.text import PathLike
+from farkas.model.errors import FarkasWarning, InputError, require_choice
 from farkas.model.forms.dual import DualForm, dual_form
 from farkas.model.forms.primal import PrimalForm, canonical_form, slack_form, standard_form
 from farkas.model.model import Model
@@ -57,7 +59,7 @@ class Conversion:
         return replace(fresh, notes=(*fresh.notes, SOLVED_AFRESH))
 
 
-def convert(model: Model, to: Form) -> Conversion:
+def convert(model: Model | PathLike, to: Form) -> Conversion:
     """Rewrite a model exactly, in a form that has the same optimum.
 
     Parameters
@@ -73,16 +75,12 @@ def convert(model: Model, to: Form) -> Conversion:
     >>> convert(primal, "dual").model
     <Model: minimise, 1 variable, 2 constraints, 2 nonzeros>
     """
-    if not isinstance(model, Model):
-        raise InputError(
-            f"convert takes a Model, as from farkas.read, not a {type(model).__name__}"
-        )
-    if not isinstance(to, str) or to not in FORMS:
-        raise InputError(f"there is no form {to!r}; choose from {', '.join(FORMS)}")
-    if to == "dual" and model.program.integer.any():
+    require_choice("the form", to, FORMS)
+    program = program_of(model)
+    if to == "dual" and program.integer.any():
         message = "the model has integer variables; this is the dual of its relaxation"
         warnings.warn(message, FarkasWarning, stacklevel=2)
-    return Conversion(FORMS[to](model.program))
+    return Conversion(FORMS[to](program))
 
 
 def _same_shape(first: Program, second: Program) -> bool:

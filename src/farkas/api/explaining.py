@@ -6,13 +6,13 @@ from dataclasses import replace
 import numpy as np
 
 from farkas.api.solving import solve
+from farkas.formats.text import PathLike
 from farkas.lp.analysis.conflicts import Limits, conflict_weights, least_repair
 from farkas.lp.analysis.deletion import integers_among, shrink
 from farkas.lp.analysis.explanation import Conflict, Explanation, reported
 from farkas.lp.analysis.sensitivity import explain_optimum
 from farkas.lp.derived import masked
 from farkas.lp.exact.effort import OutOfTime
-from farkas.model.errors import InputError
 from farkas.model.model import Model
 from farkas.model.monitor import Monitor, Progress
 from farkas.model.program import Program
@@ -25,7 +25,7 @@ many times what the model itself took."""
 
 
 def explain(
-    model: Model,
+    model: Model | PathLike,
     *,
     exact: bool = False,
     relax: bool = False,
@@ -38,10 +38,6 @@ def explain(
     irreducible conflict and the least repair; an unbounded one its ray. The keywords are those
     of `solve`, and `time_limit` covers the analysis too.
     """
-    if not isinstance(model, Model):
-        raise InputError(
-            f"explain takes a Model, as from farkas.read, not a {type(model).__name__}"
-        )
     solution = solve(model, exact=exact, relax=relax, time_limit=time_limit, progress=progress)
     monitor = Monitor(None if time_limit is None else time_limit - solution.seconds, progress)
     try:

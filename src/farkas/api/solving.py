@@ -2,8 +2,9 @@
 
 from collections.abc import Callable
 
+from farkas.formats.programs import program_of
+from farkas.formats.text import PathLike
 from farkas.lp.pipeline import solve_lp
-from farkas.model.errors import InputError
 from farkas.model.model import Model
 from farkas.model.monitor import Monitor, Progress
 from farkas.model.options import DEFAULT_TOLERANCE, Method, Options
@@ -11,7 +12,7 @@ from farkas.model.solution import Solution
 
 
 def solve(
-    model: Model,
+    model: Model | PathLike,
     *,
     exact: bool = False,
     method: Method = "auto",
@@ -28,6 +29,8 @@ def solve(
 
     Parameters
     ----------
+    model
+        A `Model`, or the path of a file that holds one.
     exact
         Solve in rational arithmetic, and return Fractions.
     method
@@ -49,8 +52,6 @@ def solve(
     progress
         Called with a `Progress` about ten times a second.
     """
-    if not isinstance(model, Model):
-        raise InputError(f"solve takes a Model, as from farkas.read, not a {type(model).__name__}")
     options = Options(
         exact=exact,
         method=method,
@@ -61,8 +62,8 @@ def solve(
         presolve=presolve,
         start=start,
     )
+    program = program_of(model).relaxed() if relax else program_of(model)
     monitor = Monitor(time_limit, progress)
-    program = model.program.relaxed() if relax else model.program
     if program.integer.any():
         from farkas.mip.driver import solve_mip
 

@@ -9,8 +9,7 @@ from typing import Any, NamedTuple, TypeAlias
 from farkas.approx.attempt import Attempt, Infeasible
 from farkas.approx.budget import Budget, OutOfTime
 from farkas.approx.result import Approximation
-from farkas.graphs.result import check_method
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, require_choice
 from farkas.model.monitor import Monitor, Progress
 from farkas.model.options import Options
 from farkas.proof.approx.judge import Judge
@@ -38,7 +37,7 @@ class Request:
     progress: Reporter
 
     def __post_init__(self) -> None:
-        check_method(self.method, self.methods)
+        require_choice("method", self.method, self.methods)
         Options(time_limit=self.time_limit)
         if not (isinstance(self.seed, Integral) and self.seed >= 0):
             raise InputError(f"the seed must be a whole number of at least 0, not {self.seed!r}")

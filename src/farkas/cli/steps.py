@@ -8,8 +8,8 @@ import typer
 from farkas.cli.options import CertificateFile, ModelFile, Seed
 from farkas.cli.results import NOTHING_TO_SHOW, write_certificate
 from farkas.formats.output import write_text
+from farkas.model.errors import require_choice
 from farkas.teach import trace as tracing
-from farkas.teach.choices import require_choice
 from farkas.teach.simplex.phase_one import PHASE_ONE
 from farkas.teach.simplex.rules import RULES
 from farkas.teach.story.forms import FORMS

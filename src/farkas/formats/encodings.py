@@ -10,8 +10,7 @@ import os
 import re
 from collections.abc import Callable
 
-from farkas.formats.numerals import quoted
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 
 VARIABLE = "FARKAS_ENCODING"
 ADVICE = f"save it as UTF-8, or set {VARIABLE} to its code page, such as cp1251, gbk or cp932"

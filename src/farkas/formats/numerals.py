@@ -3,7 +3,7 @@
 import re
 from fractions import Fraction
 
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.model.limits import MAX_DIGITS, MAX_EXPONENT
 
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)\.?([0-9]*)(?:[eEdD]([+-]?)0*([0-9]+))?")
@@ -44,8 +44,3 @@ def why_not_a_number(token: str) -> str:
             "write a decimal point and no thousands separators"
         )
     return f"expected a number, found {quoted(token)}"
-
-
-def quoted(token: str) -> str:
-    """A piece of the input as a message shows it: short, and with control characters escaped."""
-    return repr(token if len(token) <= 60 else token[:57] + "...")

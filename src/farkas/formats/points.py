@@ -5,9 +5,9 @@ from collections.abc import Iterator
 import numpy as np
 
 from farkas.formats.json_text import parse_json
-from farkas.formats.numerals import parse_fraction, quoted
+from farkas.formats.numerals import parse_fraction
 from farkas.formats.text import PathLike, Source, read_source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.model.numbers import INFINITE_BOUND, nearest_float
 from farkas.model.program import Program
 from farkas.native.arrays import Floats

@@ -31,6 +31,15 @@ def read(path: PathLike) -> Model:
     return Model.from_program(read_program(path))
 
 
+def program_of(model: object) -> Program:
+    """Whatever takes a model takes the path of one too."""
+    if isinstance(model, str | os.PathLike):
+        return read_program(model)
+    if isinstance(model, Model | Program):
+        return model.program if isinstance(model, Model) else model
+    raise InputError(f"expected a Model or the path of one, not {type(model).__name__}")
+
+
 def read_program(path: PathLike) -> Program:
     return parse_program(read_source(path))
 

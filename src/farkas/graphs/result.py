@@ -5,25 +5,18 @@ caller's labels, the certificate too, is built on first use.
 """
 
 from abc import abstractmethod
-from collections.abc import Collection
 from dataclasses import dataclass
 from typing import Any
 
 import numpy as np
 
 from farkas.formats.graphs.reading import Reading
-from farkas.model.errors import InputError
 from farkas.model.graph import Graph
 from farkas.model.numbers import to_text
 from farkas.model.result import Proof, Result, json_number
 from farkas.model.scaled import Amount, Scaled
 from farkas.native.arrays import Flags, Ints, Longs
 from farkas.proof.graphs.statement import reading_keys
-
-
-def check_method(method: str, known: Collection[str]) -> None:
-    if not isinstance(method, str) or method not in known:
-        raise InputError(f"the method must be one of {', '.join(known)}, not {method!r}")
 
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)

@@ -133,7 +133,7 @@ def work_of(model: object) -> Program | File:
     if isinstance(model, Model):
         return model.program
     if not isinstance(model, str | os.PathLike):
-        raise InputError(f"expected a Model or the path of one, not a {type(model).__name__}")
+        raise InputError(f"expected a Model or the path of one, not {type(model).__name__}")
     return File(*read_bytes(model))
 
 

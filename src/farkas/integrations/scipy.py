@@ -19,7 +19,7 @@ from farkas.integrations.scipy_arguments import (
     stacked,
     vector,
 )
-from farkas.model.errors import FarkasWarning, InputError, UnsupportedError
+from farkas.model.errors import FarkasWarning, UnsupportedError, require_choice
 from farkas.model.matrix import entry_columns
 from farkas.model.model import Model
 from farkas.model.result import json_number
@@ -90,8 +90,7 @@ def linprog(
     >>> linprog([-1, -2], A_ub=[[1, 1]], b_ub=[4], bounds=(0, 3)).x
     array([1., 3.])
     """
-    if str(method).lower() not in METHODS:
-        raise InputError(f"there is no method {method!r}; choose one of {', '.join(METHODS)}")
+    require_choice("method", str(method).lower(), METHODS)
     if callback is not None:
         raise UnsupportedError("linprog takes no callback; farkas.solve takes `progress`")
     if x0 is not None:

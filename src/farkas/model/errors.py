@@ -1,4 +1,6 @@
-"""Every error that farkas raises on purpose."""
+"""Every error that farkas raises on purpose, and the wording that their messages share."""
+
+from collections.abc import Collection
 
 
 class FarkasError(Exception):
@@ -34,3 +36,16 @@ class MissingExtraError(FarkasError, ImportError):
 
 class FarkasWarning(UserWarning):
     """Input that was read one way where solvers differ."""
+
+
+def quoted(value: object) -> str:
+    """Untrusted data for a message: short, and with control characters escaped."""
+    if isinstance(value, str):
+        return repr(value if len(value) <= 60 else value[:57] + "...")
+    small = isinstance(value, float | None) or (isinstance(value, int) and abs(value) < 10**18)
+    return repr(value) if small else f"a value of type {type(value).__name__}"
+
+
+def require_choice(what: str, value: object, choices: Collection[str]) -> None:
+    if not isinstance(value, str) or value not in choices:
+        raise InputError(f"{what} must be one of {', '.join(choices)}, not {quoted(value)}")

@@ -10,6 +10,7 @@ from farkas.model.algebra.array import ExpressionArray, wrapped
 from farkas.model.algebra.expression import Comparison, Expression, merged_terms
 from farkas.model.algebra.indexing import Family
 from farkas.model.algebra.members import Constraint, Member, Variable, key_in, sum_of, terms_in
+from farkas.model.algebra.store import Axis, Store, Vector
 from farkas.model.arrays import coefficients, flags_of, limits_of, program_of_arrays
 from farkas.model.errors import InputError
 from farkas.model.listing import listing, summary
@@ -25,7 +26,6 @@ from farkas.model.scalars import (
     replaced,
     scalars_of,
 )
-from farkas.model.store import Axis, Store, Vector
 
 
 class Model:

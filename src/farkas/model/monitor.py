@@ -10,6 +10,8 @@ from dataclasses import dataclass
 from math import inf
 from time import perf_counter
 
+from farkas.model.errors import InputError
+
 REPORT_INTERVAL = 0.1
 
 
@@ -29,6 +31,8 @@ class Monitor:
     def __init__(
         self, time_limit: float | None = None, progress: Callable[[Progress], None] | None = None
     ) -> None:
+        if progress is not None and not callable(progress):
+            raise InputError("progress must be a function that takes a Progress, such as print")
         self.started = perf_counter()
         self.deadline = inf if time_limit is None else self.started + time_limit
         self.progress = progress

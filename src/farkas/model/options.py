@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from numbers import Integral, Real
 from typing import Literal, get_args
 
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, require_choice
 from farkas.model.solution import Solution
 
 Method = Literal["auto", "dual", "primal", "ipm", "ellipsoid"]
@@ -26,17 +26,16 @@ class Options:
     start: Solution | None = None
 
     def __post_init__(self) -> None:
-        if self.method not in get_args(Method):
-            choices = ", ".join(get_args(Method))
-            raise InputError(f"there is no method {self.method!r}; choose one of {choices}")
+        require_choice("method", self.method, get_args(Method))
         if not isinstance(self.start, Solution | None):
-            raise InputError(f"start must be a Solution, not a {type(self.start).__name__}")
+            raise InputError(f"start must be a Solution, not {type(self.start).__name__}")
         if not (isinstance(self.tolerance, Real) and 0 <= self.tolerance < 1):
             raise InputError(
                 f"the tolerance must be at least 0 and below 1, not {self.tolerance!r}"
             )
-        for what, value in (("time limit", self.time_limit), ("gap", self.gap)):
-            if value is not None and not (isinstance(value, Real) and value >= 0):
+        seconds = 0 if self.time_limit is None else self.time_limit
+        for what, value in (("time limit", seconds), ("gap", self.gap)):
+            if not (isinstance(value, Real) and value >= 0):
                 raise InputError(f"the {what} must be a number of at least 0, not {value!r}")
         if self.threads is not None and not (
             isinstance(self.threads, Integral) and self.threads >= 1

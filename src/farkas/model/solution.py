@@ -7,9 +7,9 @@ from typing import Any, TypeAlias
 
 import numpy as np
 
+from farkas.model.algebra.lookup import Lookup, for_each
 from farkas.model.algebra.members import Constraint, Variable
 from farkas.model.errors import InputError
-from farkas.model.lookup import Lookup, for_each
 from farkas.model.numbers import to_text
 from farkas.model.program import Program
 from farkas.model.report import Report

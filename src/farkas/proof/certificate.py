@@ -11,7 +11,7 @@ from gmpy2 import mpq, mpz
 
 from farkas.formats.json_text import parse_json
 from farkas.formats.text import Source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.model.limits import MAX_CERTIFICATE_DIGITS, MAX_CERTIFICATE_EXPONENT
 from farkas.model.rational import ZERO, Rational
 from farkas.model.result import CERTIFICATE_FORMAT, CERTIFICATE_VERSION
@@ -22,14 +22,6 @@ PROOFS = ("exact", "tolerance", "feasibility")
 
 FRACTION = re.compile(r"([+-]?[0-9]+)/([0-9]+)")
 DECIMAL = re.compile(r"([+-]?)(?=\.?[0-9])([0-9]*)(?:\.([0-9]*))?(?:[eE]([+-]?[0-9]{1,9}))?")
-
-
-def quoted(value: object) -> str:
-    """Untrusted data for a message: short, and with control characters escaped."""
-    if isinstance(value, str):
-        return repr(value if len(value) <= 80 else value[:77] + "...")
-    small = value is None or isinstance(value, float) or (isinstance(value, int) and value < 10**18)
-    return repr(value) if small else f"a value of type {type(value).__name__}"
 
 
 def number(text: object, what: str) -> Rational:

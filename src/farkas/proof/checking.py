@@ -14,8 +14,8 @@ from farkas.proof.inputs import given_tolerance
 from farkas.proof.verdict import Rejection, Verdict
 
 CHECKERS = {
-    "lp": ("proof.inputs:program", "proof.lp:check"),
-    "mip": ("proof.inputs:program", "proof.mip:check"),
+    "lp": ("formats.programs:program_of", "proof.lp:check"),
+    "mip": ("formats.programs:program_of", "proof.mip:check"),
     "matching": ("formats.graphs.reader:load", "proof.graphs.matching:check"),
     "max-flow": ("formats.graphs.reader:load", "proof.graphs.flows:check_max_flow"),
     "min-cost-flow": ("formats.graphs.reader:load", "proof.graphs.flows:check_min_cost"),

@@ -3,9 +3,10 @@
 from collections.abc import Sequence
 from typing import Any
 
+from farkas.model.errors import quoted
 from farkas.model.rational import fraction, show
 from farkas.model.scaled import Amount
-from farkas.proof.certificate import Certificate, number, quoted
+from farkas.proof.certificate import Certificate, number
 from farkas.proof.verdict import Rejection
 
 

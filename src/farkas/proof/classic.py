@@ -26,7 +26,7 @@ MAX_MATRICES = 3000
 
 def sequence(values: Any) -> list[Any]:
     if not isinstance(values, Iterable):
-        raise InputError(f"expected a sequence, not a {type(values).__name__}")
+        raise InputError(f"expected a sequence, not {type(values).__name__}")
     return list(values.tolist() if isinstance(values, np.ndarray) else values)
 
 

@@ -1,28 +1,14 @@
-"""From what users pass, a path or an object of theirs, to programs and exact numbers."""
+"""From the numbers that users pass to exact ones."""
 
 import numbers
-import os
 from collections.abc import Collection, Mapping
 from typing import Any
 
-from farkas.formats.programs import read
-from farkas.model.errors import InputError
-from farkas.model.model import Model
+from farkas.model.errors import InputError, quoted
 from farkas.model.options import DEFAULT_TOLERANCE
-from farkas.model.program import Program
 from farkas.model.rational import Rational, rational
-from farkas.proof.certificate import number, quoted
+from farkas.proof.certificate import number
 from farkas.proof.verdict import Rejection
-
-
-def program(source: object) -> Program:
-    if isinstance(source, str | os.PathLike):
-        source = read(source)
-    if isinstance(source, Model):
-        return source.program
-    if isinstance(source, Program):
-        return source
-    raise InputError(f"expected a Model or the path of one, not a {type(source).__name__}")
 
 
 def given_number(value: Any, what: str) -> Rational:

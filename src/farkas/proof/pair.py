@@ -14,6 +14,7 @@ from fractions import Fraction
 from math import inf
 from typing import Any, NamedTuple
 
+from farkas.formats.programs import program_of
 from farkas.model.errors import InputError
 from farkas.model.rational import ONE, ZERO, Rational, RationalProgram, fraction, show, total
 from farkas.proof import inputs
@@ -110,7 +111,7 @@ def check_pair(model: object, x: Any, y: Any, tolerance: float | None = None) ->
     tolerance
         Relative, as for `check`: 1e-9 by default, and 0 for an exact test.
     """
-    program = inputs.program(model)
+    program = program_of(model)
     lp = RationalProgram(program)
     rules = Rules(lp, inputs.given_tolerance(tolerance))
     x = _vector(x, program.column_names, "x")

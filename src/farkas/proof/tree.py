@@ -16,9 +16,10 @@ from typing import Any
 
 from gmpy2 import gcd, lcm, mpq
 
+from farkas.model.errors import quoted
 from farkas.model.program import Program
 from farkas.model.rational import ONE, ZERO, Line, Rational, RationalProgram, show, total
-from farkas.proof.certificate import number, quoted, vector
+from farkas.proof.certificate import number, vector
 from farkas.proof.lp import Rules, Vector
 from farkas.proof.verdict import Rejection
 

@@ -6,14 +6,13 @@ from fractions import Fraction
 from functools import cached_property
 from typing import Any
 
+from farkas.formats.programs import program_of
 from farkas.model.algebra.members import Variable
-from farkas.model.errors import FarkasError, UnsupportedError
+from farkas.model.errors import FarkasError, UnsupportedError, require_choice
 from farkas.model.numbers import to_text
 from farkas.model.result import Certificate
 from farkas.model.solution import Solution
 from farkas.proof.checking import check
-from farkas.proof.inputs import program as read_program
-from farkas.teach.choices import require_choice
 from farkas.teach.render import data, html, latex, markdown, text
 from farkas.teach.simplex import driver
 from farkas.teach.simplex.proof import solution_of
@@ -53,7 +52,7 @@ def steps(
         For the random rule.
     """
     require_choice("form", form, FORMS)
-    program = read_program(model)
+    program = program_of(model)
     if max(program.num_rows, program.num_columns) > MAX_SIZE:
         raise UnsupportedError(
             f"the model is too large to show: it has {program.num_rows:,} rows and "

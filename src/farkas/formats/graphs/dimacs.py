@@ -11,10 +11,9 @@ from typing import Any
 import numpy as np
 
 from farkas.formats.graphs.reading import check_capacities, check_size
-from farkas.formats.numerals import quoted
 from farkas.formats.table import Table
 from farkas.formats.text import Source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.model.graph import Graph
 from farkas.model.numbers import Numbers
 

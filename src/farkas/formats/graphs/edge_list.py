@@ -11,11 +11,10 @@ from typing import Any
 import numpy as np
 
 from farkas.formats.graphs.reading import Reading, check_capacities, check_size
-from farkas.formats.numerals import quoted
 from farkas.formats.spreadsheet import read_table
 from farkas.formats.table import Column, Table
 from farkas.formats.text import Source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.model.graph import Graph
 from farkas.model.numbers import Numbers
 from farkas.native.arrays import Ints

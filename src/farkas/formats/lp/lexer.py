@@ -3,10 +3,10 @@
 import re
 
 from farkas.formats.lp.tokens import AT_LEAST, AT_MOST, END, EQUAL, NAME, NUMBER
-from farkas.formats.numerals import quoted, why_not_a_number
+from farkas.formats.numerals import why_not_a_number
 from farkas.formats.scan.decimals import Decimals
 from farkas.formats.text import Source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.native.arrays import View
 
 BLANK = ord(" ")

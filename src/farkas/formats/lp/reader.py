@@ -9,11 +9,11 @@ from farkas.formats.draft import Draft, Limits
 from farkas.formats.lp.cplex import CplexParser
 from farkas.formats.lp.lp_solve import LpSolveParser
 from farkas.formats.lp.parser import Parser
-from farkas.formats.numerals import quoted
 from farkas.formats.scan import codes
 from farkas.formats.scan.codes import INFINITE, NEGATE, NONE, ONE, ZERO
 from farkas.formats.scan.number_table import NumberTable
 from farkas.formats.text import Source
+from farkas.model.errors import quoted
 from farkas.model.names import UniqueNames
 from farkas.model.program import Program
 from farkas.native.arrays import Flags, Ints

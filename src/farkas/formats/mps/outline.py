@@ -5,10 +5,9 @@ from dataclasses import dataclass
 from fractions import Fraction
 
 from farkas.formats.mps.sections import Sections
-from farkas.formats.numerals import quoted
 from farkas.formats.scan.number_table import NumberTable
 from farkas.formats.text import Source
-from farkas.model.errors import InputError, UnsupportedError
+from farkas.model.errors import InputError, UnsupportedError, quoted
 
 UNSUPPORTED = {
     **dict.fromkeys(["QUADOBJ", "QMATRIX", "QSECTION", "QUADS"], "quadratic objectives"),

@@ -9,11 +9,11 @@ import numpy as np
 from farkas.formats.draft import Draft, Limits
 from farkas.formats.mps.outline import Outline, scan
 from farkas.formats.mps.sections import Sections
-from farkas.formats.numerals import quoted
 from farkas.formats.scan import codes
 from farkas.formats.scan.codes import INFINITE, NEGATE, NONE, OBJECTIVE, ONE, ZERO
 from farkas.formats.scan.records import Records
 from farkas.formats.text import Source
+from farkas.model.errors import quoted
 from farkas.model.program import Program
 from farkas.native.arrays import Flags, Ints, ints
 

@@ -11,7 +11,6 @@ every record is the offset of its line.
 """
 
 from farkas.formats.mps.lines import Lines
-from farkas.formats.numerals import quoted
 from farkas.formats.scan.codes import (
     BINARY,
     FREE_ABOVE,
@@ -26,7 +25,7 @@ from farkas.formats.scan.number_table import NumberTable
 from farkas.formats.scan.records import Records
 from farkas.formats.scan.words import Words
 from farkas.formats.text import Source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 
 BOUND_KINDS = {
     "LO": LOWER,

@@ -12,8 +12,7 @@ from farkas.formats.graphs.reading import Reading
 from farkas.formats.graphs.values import numbers_of
 from farkas.graphs.flows.network import Network
 from farkas.graphs.flows.results import MinCostFlow
-from farkas.graphs.result import check_method
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, require_choice
 from farkas.model.graph import Graph
 from farkas.model.scaled import Amount, Scaled, aligned
 from farkas.proof.graphs.flows import (
@@ -58,7 +57,7 @@ def min_cost_flow(
     >>> flow.objective, flow.solution
     (7, [3, 2])
     """
-    check_method(method, METHODS)
+    require_choice("method", method, METHODS)
     reading = flow_reading(weight, capacity, lower)
     graph = read_network(graph, reading, supply)
     started = perf_counter()

@@ -11,7 +11,8 @@ from farkas.formats.graphs.reader import read_graph
 from farkas.formats.graphs.reading import Reading
 from farkas.graphs.adjacency import two_way
 from farkas.graphs.forests.algorithms import Kruskal, Prim
-from farkas.graphs.result import GraphResult, check_method
+from farkas.graphs.result import GraphResult
+from farkas.model.errors import require_choice
 from farkas.native.arrays import Ints
 from farkas.native.launch import finish
 from farkas.native.ordering import stable_order
@@ -71,7 +72,7 @@ def spanning_tree(
     >>> tree.objective, tree.solution
     (3, [('b', 'c'), ('a', 'c')])
     """
-    check_method(method, METHODS)
+    require_choice("method", method, METHODS)
     reading = Reading.of(weight=weight)
     graph = read_graph(graph, reading)
     started = perf_counter()

@@ -8,8 +8,7 @@ from farkas.formats.graphs.reading import Reading
 from farkas.graphs.matchings import solvers
 from farkas.graphs.matchings.bipartite import left_side
 from farkas.graphs.matchings.result import Matching
-from farkas.graphs.result import check_method
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, require_choice
 from farkas.model.graph import Graph
 from farkas.native.arrays import Ints, ints
 from farkas.proof.claims import require
@@ -73,7 +72,7 @@ def matching(
 
 
 def check_choice(goal: Goal, method: str) -> None:
-    check_method(method, METHODS)
+    require_choice("method", method, METHODS)
     if method == "greedy" and goal.among != "all":
         raise InputError("the greedy method cannot promise a number of edges; use another")
     if method == "hopcroft-karp" and goal.weighted:

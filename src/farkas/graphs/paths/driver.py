@@ -10,8 +10,8 @@ import numpy as np
 from farkas.formats.graphs.reader import read_graph
 from farkas.formats.graphs.reading import Reading
 from farkas.graphs.paths import trees
-from farkas.graphs.result import GraphResult, check_method
-from farkas.model.errors import InputError
+from farkas.graphs.result import GraphResult
+from farkas.model.errors import InputError, require_choice
 from farkas.model.graph import Graph
 from farkas.model.numbers import to_text
 from farkas.model.result import json_number
@@ -137,7 +137,7 @@ def shortest_path(
     >>> paths.objective, paths.path
     (3, ['a', 'c', 'b'])
     """
-    check_method(method, METHODS)
+    require_choice("method", method, METHODS)
     reading = Reading.of(directed, weight=weight)
     graph = read_graph(graph, reading).both_ways()
     source, target = terminals(graph, source, target)

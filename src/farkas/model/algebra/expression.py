@@ -12,9 +12,9 @@ from fractions import Fraction
 from math import inf, isinf
 from typing import Any, NoReturn
 
+from farkas.model.algebra.store import Store
 from farkas.model.errors import InputError
 from farkas.model.scalars import Scalar, exactly, finite, is_number, limit, plus, times
-from farkas.model.store import Store
 from farkas.model.terminal import range_text, sum_text
 
 SHORT = 256

@@ -5,9 +5,9 @@ from typing import Any
 import numpy as np
 
 from farkas.model.algebra.expression import FOREIGN, Comparison, Expression, terms_of
+from farkas.model.algebra.store import Axis, Store
 from farkas.model.errors import InputError
 from farkas.model.scalars import Number, Scalar, finite, limit, scalars_of
-from farkas.model.store import Axis, Store
 from farkas.model.terminal import printable
 
 

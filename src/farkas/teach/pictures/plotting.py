@@ -6,10 +6,9 @@ from importlib.util import find_spec
 from typing import TYPE_CHECKING
 
 from farkas.formats.output import format_suffix, output_file
+from farkas.formats.programs import program_of
 from farkas.formats.text import PathLike
-from farkas.model.errors import InputError, MissingExtraError, UnsupportedError
-from farkas.proof.inputs import program as read_program
-from farkas.teach.choices import require_choice
+from farkas.model.errors import InputError, MissingExtraError, UnsupportedError, require_choice
 from farkas.teach.pictures.routes import ROUTES
 from farkas.teach.pictures.scene import Scene
 from farkas.teach.simplex import driver
@@ -51,7 +50,7 @@ def plot(
     require_choice("method", method, ROUTES)
     if output is not None and format_suffix(output) not in SUFFIXES:
         raise InputError("the name of a picture must end in .png, .svg or .pdf", str(output))
-    program = read_program(model)
+    program = program_of(model)
     if program.num_columns not in (2, 3) or program.num_rows > MAX_ROWS:
         raise UnsupportedError(
             f"a picture shows 2 or 3 variables and up to {MAX_ROWS} rows, but the model has "
