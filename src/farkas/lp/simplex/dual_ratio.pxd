@@ -4,7 +4,7 @@ cimport farkas.native.clib as clib
 from farkas.linalg.vector cimport PackedVector
 from farkas.lp.simplex.state cimport State
 
-cdef int NONE, MANY
+cdef int NONE, MANY, VERY_MANY
 cdef double SAFE_SHARE
 
 
@@ -13,7 +13,7 @@ cdef class DualRatioTest:
     cdef State state
     cdef int[::1] variable, group_end
     cdef double[::1] alpha, slack
-    cdef int count, num_flips
+    cdef int count, num_flips, passed
     cdef double pivot
 
     cdef int choose(self, PackedVector row, double excess) noexcept nogil
@@ -27,6 +27,7 @@ cdef class DualRatioTest:
     cdef double slope_lost(self, int first, int end) noexcept nogil
     @cython.locals(first=int, end=int)
     cdef void narrow(self, double slope) noexcept nogil
+    cdef double bisect(self, double slope) noexcept nogil
     @cython.locals(first=int, end=int)
     cdef int form_groups(self, double slope) noexcept nogil
     cdef int safest(self, int groups) noexcept nogil

@@ -19,6 +19,8 @@ NONE = -1
 SAFE_SHARE = 0.03
 # With more candidates than this, those far beyond the step are set aside before grouping.
 MANY = 30
+# With more than this left, grouping could take quadratic time, so the step is found by bisection.
+VERY_MANY = 1000
 
 
 class DualRatioTest:
@@ -32,7 +34,7 @@ class DualRatioTest:
         self.alpha: View = np.empty(size)
         self.slack: View = np.empty(size)
         self.group_end: View = np.empty(size, np.int32)
-        self.count = self.num_flips = 0
+        self.count = self.num_flips = self.passed = 0
         self.pivot = 0.0
 
     def choose(self, row: PackedVector, excess: float) -> int:
@@ -44,7 +46,7 @@ class DualRatioTest:
         if self.count > 0:
             if self.count > MANY:
                 self.narrow(abs(excess))
-            best = self.safest(self.form_groups(abs(excess)))
+            best = self.safest(self.form_groups(self.bisect(abs(excess))))
             entering = self.variable[best]
             self.pivot = sign * self.state.move[entering] * self.alpha[best]
         for k in range(self.state.num_free):
@@ -117,8 +119,23 @@ class DualRatioTest:
             first = end if end > first else self.count
         self.count = first
 
+    def bisect(self, slope: float) -> float:
+        """Pass or set aside candidates in bulk; the first `passed` flip. Returns the slope left."""
+        self.passed = 0
+        while self.count - self.passed > VERY_MANY:
+            middle = (self.passed + self.count) // 2
+            end = self.gather(self.passed, self.slack[middle] / self.alpha[middle])
+            if end == self.count or end == self.passed:
+                break
+            lost = self.slope_lost(self.passed, end)
+            if lost < slope:
+                self.passed, slope = end, slope - lost
+            else:
+                self.count = end
+        return slope
+
     def form_groups(self, slope: float) -> int:
-        groups = first = 0
+        groups, first = 0, self.passed
         while slope > 0.0 and first < self.count:
             end = max(self.gather(first, self.longest_step(first)), first + 1)
             slope -= self.slope_lost(first, end)
@@ -128,10 +145,12 @@ class DualRatioTest:
 
     def safest(self, groups: int) -> int:
         """The place of the candidate that enters. All groups before its own are flipped."""
-        safe = SAFE_SHARE * min(self.alpha[self.largest(0, self.group_end[groups - 1])], 10.0)
+        safe = SAFE_SHARE * min(
+            self.alpha[self.largest(self.passed, self.group_end[groups - 1])], 10.0
+        )
         while True:
             groups -= 1
-            self.num_flips = self.group_end[groups - 1] if groups > 0 else 0
+            self.num_flips = self.group_end[groups - 1] if groups > 0 else self.passed
             best = self.largest(self.num_flips, self.group_end[groups])
             if self.alpha[best] >= safe or groups == 0:
                 return best
