@@ -3,6 +3,9 @@
 import highspy
 import numpy as np
 
+# Seconds. Branching on unbounded integers need not end, and HiGHS cannot be interrupted.
+TIME_LIMIT = 20.0
+
 
 def highs_model(program):
     lp = highspy.HighsLp()
@@ -21,10 +24,12 @@ def highs_model(program):
 def run_highs(lp):
     highs = highspy.Highs()
     options = {"output_flag": False, "presolve": "off", "threads": 1, "mip_rel_gap": 0.0}
-    for option, value in options.items():
+    for option, value in (options | {"time_limit": TIME_LIMIT}).items():
         highs.setOptionValue(option, value)
     highs.passModel(lp)
     highs.run()
+    if highs.getModelStatus() == highspy.HighsModelStatus.kTimeLimit:
+        raise TimeoutError(f"HiGHS has no verdict after {TIME_LIMIT} s")
     return highs
 
 

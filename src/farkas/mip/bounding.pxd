@@ -13,7 +13,8 @@ cdef class DualProof:
     cdef Domain domain
     cdef const double[::1] cost, entry, row_lower, row_upper
     cdef const int[::1] start, index
-    cdef double[::1] reduced, scale, weight
+    cdef readonly double[::1] reduced
+    cdef double[::1] scale, weight
     cdef int[::1] literal
     cdef int size
     cdef double constant, magnitude

@@ -8,14 +8,16 @@ import numpy as np
 from farkas.lp.pipeline import solve_lp
 from farkas.mip import solver
 from farkas.mip.effort import Effort, Stop, Strategy
-from farkas.mip.incumbent import Incumbent
+from farkas.mip.incumbent import FINEST_TOLERANCE, Incumbent
 from farkas.mip.instance import Instance
 from farkas.mip.presolve.integrality import with_implied_integers
-from farkas.mip.scaling import integer_scaling, rounded_problem
+from farkas.mip.presolve.tightening import with_rounded_sides
+from farkas.mip.scaling import centred, integer_scaling, rounded_problem
 from farkas.mip.solution import IntegerSolution
+from farkas.model.errors import InputError
 from farkas.model.monitor import Monitor
 from farkas.model.numbers import Numbers, nearest_float
-from farkas.model.options import Options
+from farkas.model.options import DEFAULT_TOLERANCE, Options
 from farkas.model.program import Program
 from farkas.model.result import Proof
 from farkas.model.solution import Solution
@@ -29,7 +31,14 @@ def solve_mip(
     program: Program, options: Options, monitor: Monitor, strategy: Strategy | None = None
 ) -> IntegerSolution:
     """A time limit or Ctrl-C gives the best point so far, with a valid bound."""
+    if options.method == "ellipsoid":
+        raise InputError(
+            "the ellipsoid method cannot solve an integer program; "
+            "choose another method, or relax the model"
+        )
     strategy = strategy or (Strategy() if options.presolve else Strategy(presolve_rounds=0))
+    if options.tolerance < FINEST_TOLERANCE:
+        options = replace(options, exact=True, tolerance=DEFAULT_TOLERANCE)
     relaxed = _relaxation(program, options, monitor)
     if relaxed.status == "optimal":
         solution = _optimize(program, relaxed, options, monitor, strategy)
@@ -52,8 +61,10 @@ def solve_mip(
 
 
 def _relaxation(program: Program, options: Options, monitor: Monitor) -> Solution:
+    inner = monitor.silent()
+    inner.progress = lambda progress: monitor.report("relaxation", progress.iterations)
     try:
-        return solve_lp(program.relaxed(), replace(options, start=None), monitor.silent())
+        return solve_lp(program.relaxed(), replace(options, start=None), inner)
     except KeyboardInterrupt:
         return Solution(program=program, status="limit", proof="none")
 
@@ -92,7 +103,7 @@ def _search(
     """Branch and cut in floats."""
     assert relaxed.objective is not None
     original = Instance.of(rounded_problem(program), program.integer)
-    if (original.problem.lower > original.problem.upper).any():
+    if _has_no_room(original):
         return IntegerSolution(
             program=program, status="infeasible", proof="feasibility", relaxation=relaxed.objective
         )
@@ -103,8 +114,8 @@ def _search(
     incumbent = Incumbent(program, original, scaling, options.tolerance, monitor)
     sense = -1.0 if program.maximize else 1.0
     effort = Effort(incumbent, monitor, strategy, options.gap, sense)
-    least = sense * nearest_float(relaxed.objective) - original.problem.offset
-    effort.raise_bound(scaled, least * scaling.cost)
+    least = (sense * nearest_float(relaxed.objective) - original.problem.offset) * scaling.cost
+    effort.raise_bound(scaled, least - options.tolerance * (1.0 + abs(least)))
     notes: tuple[str, ...] = ()
     with suppress(Stop, KeyboardInterrupt):
         if options.start is not None:
@@ -112,6 +123,13 @@ def _search(
             notes = () if incumbent.x is not None else ("The starting solution is not feasible.",)
         solver.solve(scaled, effort)
     return replace(_outcome(program, effort), relaxation=relaxed.objective, notes=notes)
+
+
+def _has_no_room(instance: Instance) -> bool:
+    """Whether some bounds or sides hold no integer, which endless branching might never show."""
+    rows = with_rounded_sides(centred(instance.rows), instance.integer)
+    problem = instance.problem
+    return bool((problem.lower > problem.upper).any() or (rows.lower > rows.upper).any())
 
 
 def _starting_point(program: Program, start: Solution) -> Floats:

@@ -26,8 +26,8 @@ LARGEST_MISS = 1e-6
 SUM_ERROR = 1e-15
 """Of the magnitudes of its terms: how wrong a float sum of decimals can be."""
 
-LEAST_MARGIN = 1e-12
-"""The least relative gap that floating-point bounds can be expected to close."""
+FINEST_TOLERANCE = 1e-12
+"""Floats cannot be expected to meet rows or close gaps more finely."""
 
 CANCELLATION = 1e-3
 """The tolerance on the objective is of its value, but of no less than this share of its terms."""
@@ -62,6 +62,8 @@ class Incumbent:
 
     def offer(self, point: Floats) -> None:
         """Consider the integers of a scaled point."""
+        if not np.isfinite(point[self.integer]).all():
+            return
         x = self.complete(np.where(self.integer, np.rint(point) + 0.0, 0.0))
         if x is None or not self.verifier.is_feasible(x):
             return
@@ -70,7 +72,7 @@ class Incumbent:
         objective = variable_part + self.original.problem.offset
         if objective < self.objective:
             size = max(abs(variable_part), CANCELLATION * float(np.abs(terms).sum()))
-            margin = max(self.tolerance, LEAST_MARGIN) * max(size * self.scaling.cost, CANCELLATION)
+            margin = self.tolerance * max(size * self.scaling.cost, CANCELLATION)
             self.x, self.objective, self.margin = x, objective, margin
             self.value = variable_part * self.scaling.cost
             self.improvements += 1
@@ -102,7 +104,7 @@ class Incumbent:
     def cutoff(self, offset: float, step: float) -> float:
         """The most that `cost.x` may be in an instance with this offset and objective step."""
         level = self.value - offset
-        if level == inf or step <= LEAST_MARGIN * (abs(self.value) + abs(offset)):
+        if level == inf or step <= FINEST_TOLERANCE * (abs(self.value) + abs(offset)):
             return level - self.margin
         slack = min(self.margin, 0.25 * step)
         return (ceil((level - slack) / step) - 1) * step + max(slack, 1e-4 * step)

@@ -7,9 +7,12 @@ import numpy as np
 
 from farkas.lp.problem import Problem
 from farkas.mip.lattice import common_step
-from farkas.mip.rows import Rows
+from farkas.mip.rows import Rows, by_line
 from farkas.native.arrays import Flags, Floats, floats
 from farkas.native.sparse import transpose
+
+BIG_M = 1e4
+"""With more leverage than this, the tolerance on an integer lets a noticeable flow through."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -55,6 +58,24 @@ class Instance:
         if not self.integer[costed].all():
             return 0.0
         return common_step(self.problem.cost[costed], 0, int(costed.sum()))
+
+    @cached_property
+    def leverage(self) -> Floats:
+        """For each integer column, the most that a unit of it moves a row's continuous part."""
+        if self.integer.all():
+            return floats(self.num_columns)
+        rows, problem = self.rows, self.problem
+        continuous = by_line(
+            np.maximum, np.abs(rows.value) * ~self.integer[rows.index], rows.start, 0.0
+        )
+        ratios = (
+            np.abs(problem.value) / np.where(continuous > 0.0, continuous, np.inf)[problem.index]
+        )
+        return np.where(self.integer, by_line(np.maximum, ratios, problem.start, 0.0), 0.0)
+
+    @property
+    def has_big_m(self) -> bool:
+        return bool(self.leverage.max(initial=0.0) > BIG_M)
 
     def literal_bounds(self) -> Floats:
         return interleave(self.problem.lower, -self.problem.upper)

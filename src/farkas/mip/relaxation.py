@@ -37,7 +37,8 @@ class Relaxation:
         self.y: View = floats(m)
         self.marked: View = codes(n + m)
         self.objective = -clib.INFINITY
-        self.refuted = self.strict = False
+        self.refuted = False
+        self.strict = instance.has_big_m
         self.cold = basis is None
         self.earlier_work = self.earlier_iterations = 0
         if basis is not None:
@@ -46,6 +47,7 @@ class Relaxation:
     def succeed(self, other: "Relaxation") -> None:
         """Go on counting from where the relaxation that this one replaces had got to."""
         self.earlier_work, self.earlier_iterations = other.work(), other.iterations()
+        self.strict = other.strict
 
     def work(self) -> int:
         return self.earlier_work + clib.truncate(self.simplex.state.work()) + 2 * self.proof.work

@@ -85,6 +85,14 @@ class Rows:
         return replace(self, lower=lower, upper=upper)
 
 
+def by_line(reduction: np.ufunc, values: Floats, start: Ints, empty: float) -> Floats:
+    """Reduce the values of each row or column; one that has none gets `empty`."""
+    filled = start[:-1] < start[1:]
+    result = np.full(len(filled), empty)
+    result[filled] = reduction.reduceat(values, start[:-1][filled])
+    return result
+
+
 def _starts(lengths: Ints | Longs) -> Ints:
     start = ints(len(lengths) + 1)
     np.cumsum(lengths, out=start[1:])

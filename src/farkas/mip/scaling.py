@@ -1,13 +1,14 @@
 """From a program to the instance that is searched: scaled by powers of two, integers left alone."""
 
 from dataclasses import replace
+from math import ceil
 
 import numpy as np
 
 from farkas.lp.problem import Problem
 from farkas.lp.scaling import Scaling
 from farkas.mip.instance import Instance
-from farkas.mip.rows import Rows
+from farkas.mip.rows import Rows, by_line
 from farkas.model.numbers import Numbers
 from farkas.model.program import Program
 from farkas.native.arrays import Flags, Floats, Ints
@@ -26,7 +27,11 @@ def rounded_problem(program: Program) -> Problem:
 
 
 def _round_up(bounds: Numbers, integer: Flags) -> Floats:
-    return np.where(integer, np.ceil(bounds.values) + 0.0, bounds.values)
+    rounded = np.where(integer, np.ceil(bounds.values) + 0.0, bounds.values)
+    for j, bound in bounds.exceptions.items():
+        if integer[j]:
+            rounded[j] = ceil(bound)
+    return rounded
 
 
 def integer_scaling(instance: Instance) -> Scaling:
@@ -35,12 +40,22 @@ def integer_scaling(instance: Instance) -> Scaling:
     columns = np.ones(instance.num_columns)
     if not instance.integer.all():
         columns = np.where(instance.integer, 1.0, Scaling.of(_without_integers(instance)).columns)
-    sizes = np.abs(rows.value) * columns[rows.index]
-    largest = _by_line(np.maximum, sizes, rows.start, 1.0)
-    factors = _centring(_by_line(np.minimum, sizes, rows.start, 1.0), largest, ROW_RANGE)
+    factors = _row_factors(rows.start, rows.value * columns[rows.index])
     costs = np.abs(problem.cost * columns)[problem.cost != 0.0]
     cost = float(_centring(costs.min(), costs.max(), COST_RANGE)) if len(costs) else 1.0
     return Scaling(factors, columns, cost)
+
+
+def centred(rows: Rows) -> Rows:
+    factors = _row_factors(rows.start, rows.value)
+    value = rows.value * factors[rows.owners]
+    return Rows(rows.start, rows.index, value, rows.lower * factors, rows.upper * factors)
+
+
+def _row_factors(start: Ints, values: Floats) -> Floats:
+    """For each row, the power of two that centres its entries on 1."""
+    smallest, largest = (by_line(f, np.abs(values), start, 1.0) for f in (np.minimum, np.maximum))
+    return _centring(smallest, largest, ROW_RANGE)
 
 
 def _without_integers(instance: Instance) -> Problem:
@@ -52,11 +67,11 @@ def _without_integers(instance: Instance) -> Problem:
     """
     problem, rows = instance.problem, instance.rows
     discrete = instance.integer[rows.index]
-    entries = _by_line(np.minimum, _sizes(rows.value * discrete), rows.start, np.inf)
+    entries = by_line(np.minimum, _sizes(rows.value * discrete), rows.start, np.inf)
     least = np.minimum(entries, np.minimum(_sizes(rows.lower), _sizes(rows.upper)))
     ratios = least[problem.index] / np.abs(problem.value)
     limits = np.minimum(_sizes(problem.lower), _sizes(problem.upper))
-    upper = np.minimum(limits, _by_line(np.minimum, ratios, problem.start, np.inf))
+    upper = np.minimum(limits, by_line(np.minimum, ratios, problem.start, np.inf))
     pure = entries == np.inf
     rest = Rows(
         rows.start,
@@ -70,13 +85,6 @@ def _without_integers(instance: Instance) -> Problem:
 
 def _sizes(values: Floats) -> Floats:
     return np.where(values == 0.0, np.inf, np.abs(values))
-
-
-def _by_line(reduction: np.ufunc, values: Floats, start: Ints, empty: float) -> Floats:
-    filled = start[:-1] < start[1:]
-    result = np.full(len(filled), empty)
-    result[filled] = reduction.reduceat(values, start[:-1][filled])
-    return result
 
 
 def _centring(smallest: Floats, largest: Floats, widest: float) -> Floats:

@@ -39,8 +39,9 @@ class IntegerSolution(Solution):
 
     def _more_facts(self) -> list[tuple[str, Cell]]:
         return [
-            ("gap", f"{100 * self.gap:.3g}%" if self.gap else None),
+            ("gap", _percentage(self.gap or None)),
             ("relaxation", with_decimal(self.relaxation)),
+            ("integrality gap", _percentage(self.integrality_gap)),
             ("nodes", self.nodes),
         ]
 
@@ -54,6 +55,10 @@ class IntegerSolution(Solution):
             "relaxation": json_number(self.relaxation),
             "integrality_gap": self.integrality_gap,
         }
+
+
+def _percentage(share: float | None) -> str | None:
+    return None if share is None else f"{100 * share:.3g}%"
 
 
 def _relative_distance(objective: Value | None, other: Value | None) -> float | None:

@@ -6,12 +6,13 @@ from math import inf
 
 import numpy as np
 
+from farkas.mip import outcomes
+from farkas.mip.cutting import CuttingLoop
 from farkas.mip.effort import Effort, Stop, Strategy
 from farkas.mip.heuristics.neighbourhoods import fixed_share
 from farkas.mip.heuristics.schedule import Schedule
 from farkas.mip.instance import Instance
 from farkas.mip.presolve.driver import Reduction, reduce
-from farkas.mip.root import CuttingLoop
 from farkas.mip.rows import Rows
 from farkas.mip.tree.pseudocosts import Pseudocosts
 from farkas.mip.tree.search import Search
@@ -22,6 +23,9 @@ SLICE = 3_000_000
 
 RESTART_SHARE = 0.2
 """Of the integers. Once so many are fixed, presolve and cuts will find more than the tree has."""
+
+LATEST_RESTART = 20
+"""Times the work of the root: a tree that has cost more is not thrown away."""
 
 EMPTY_TOLERANCE = 1e-6
 """How much more than presolve expects the only point of an instance may turn out to cost."""
@@ -58,8 +62,7 @@ def _branch_and_cut(reduction: Reduction, effort: Effort, parent: Workshop | Non
 
 def _prepare(reduction: Reduction, effort: Effort, parent: Workshop | None) -> Workshop:
     effort.work += SETUP_WORK + 100 * len(reduction.instance.rows.index)
-    rounds = effort.strategy.presolve_rounds
-    reduced = reduce(reduction, effort.cutoff, rounds) if rounds else reduction
+    reduced = reduce(reduction, effort) if effort.strategy.presolve_rounds else reduction
     if reduced is None:
         raise Exhausted
     if reduced.instance.num_columns == 0:
@@ -82,23 +85,28 @@ class _Attempt:
         self.may_restart = may_restart and self.effort.strategy.presolve_rounds > 0
         self.heuristics = Schedule(shop, self.explore)
         self.started = self.effort.work
+        self.first_cutoff: float = shop.subproblem.cutoff()
 
     def run(self) -> Rows:
         """Raise `Exhausted` when done. To ask for a restart, return the rows to restart with."""
         cutting = CuttingLoop(self.shop)
         self.heuristics.before_cuts()
+        if self.could_shrink_big_m():
+            return cutting.rows
         cutting.run(self.effort.strategy.cut_rounds)
         cutting.finish()
         self.heuristics.after_cuts()
         self.shop.solve_root()
-        if not self.should_restart():
-            self.search_tree()
+        self.search_tree(cutting)
         return cutting.rows
 
-    def search_tree(self) -> None:
+    def search_tree(self, cutting: CuttingLoop) -> None:
         search, counted = Search(self.shop.subproblem), 0
         root_work, cutoff = self.effort.work - self.started, self.shop.subproblem.cutoff()
-        while True:
+        while (
+            self.effort.work - self.started > LATEST_RESTART * root_work
+            or not self.should_restart()
+        ):
             search.run(SLICE)
             self.effort.nodes += search.count - counted
             counted = search.count
@@ -109,18 +117,24 @@ class _Attempt:
             if search.is_finished():
                 raise Exhausted
             self.heuristics.in_tree()
+            if cutting.is_due_in_tree() and self.shop.evaluate("tree") == outcomes.SOLVED:
+                search.return_to_root()
+                cutting.cut_in_tree()
             if self.shop.subproblem.cutoff() < cutoff:
                 cutoff = self.shop.subproblem.cutoff()
                 search.return_to_root()
                 self.shop.tighten_root()
-            if self.effort.work - self.started < 20 * root_work and self.should_restart():
-                return
+
+    def could_shrink_big_m(self) -> bool:
+        """A first incumbent bounds whatever has a cost, which presolve can make use of."""
+        first = self.first_cutoff == inf > self.shop.subproblem.cutoff()
+        return self.may_restart and first and self.shop.instance.has_big_m
 
     def should_restart(self) -> bool:
         share = fixed_share(self.shop.root_bounds, self.shop.instance.integer)
         return self.may_restart and share >= RESTART_SHARE
 
-    def explore(self, bounds: Floats, work: int) -> None:
+    def explore(self, bounds: Floats, work: int) -> bool:
         """Search a neighbourhood with little effort. Its points go to the same incumbent."""
         strategy = Strategy(
             presolve_rounds=2,
@@ -136,3 +150,4 @@ class _Attempt:
             _branch_and_cut(reduction, effort, self.shop)
         self.effort.work += effort.work
         self.effort.iterations += effort.iterations
+        return effort.is_closed()

@@ -9,6 +9,8 @@ from farkas.mip.relaxation cimport Relaxation
 from farkas.mip.tree.conflicts cimport Conflicts
 from farkas.mip.tree.pseudocosts cimport Pseudocosts
 
+cdef double HARMLESS_LEVERAGE
+
 
 @cython.final
 cdef class Subproblem:
@@ -20,7 +22,7 @@ cdef class Subproblem:
     cdef bint deduces
     cdef const double[::1] cost
     cdef int[::1] integers, fractional
-    cdef double[::1] candidate
+    cdef double[::1] allowed_error, candidate
     cdef double candidate_objective
 
     cpdef long long work(self) noexcept nogil

@@ -16,6 +16,9 @@ from farkas.mip.tree.pseudocosts import Pseudocosts
 from farkas.native import clib
 from farkas.native.arrays import Floats, View, floats, ints
 
+HARMLESS_LEVERAGE = 1e3
+"""An integer with more, such as the switch of a big M, must be that much nearer to whole."""
+
 
 class Subproblem:
     """Without `deduces`, no bound moves except by a decision, as an exact proof needs."""
@@ -28,13 +31,15 @@ class Subproblem:
         self.deduces = deduces
         self.cost: View = instance.problem.cost
         self.integers: View = np.flatnonzero(instance.integer).astype(np.int32)
+        errors = tolerances.INTEGRALITY / np.maximum(1.0, instance.leverage / HARMLESS_LEVERAGE)
+        self.allowed_error: View = errors[instance.integer]
         self.fractional: View = ints(len(self.integers))
         self.num_fractional = 0
         self.candidate: View = floats(instance.num_columns)
         self.candidate_objective = clib.INFINITY
 
     def work(self) -> int:
-        return self.domain.work + self.lp.work()
+        return 3 * self.domain.work + self.lp.work()
 
     def cutoff(self) -> float:
         cutoff: float = self.domain.side[domains.OBJECTIVE]
@@ -58,7 +63,7 @@ class Subproblem:
         self.num_fractional = 0
         for k in range(len(self.integers)):
             value = self.lp.x[self.integers[k]]
-            if clib.fabs(value - clib.floor(value + 0.5)) > tolerances.INTEGRALITY:
+            if clib.fabs(value - clib.floor(value + 0.5)) > self.allowed_error[k]:
                 self.fractional[self.num_fractional] = self.integers[k]
                 self.num_fractional += 1
 

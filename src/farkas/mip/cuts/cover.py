@@ -58,6 +58,8 @@ class Cover:
                 self.key[k] = -clib.INFINITY if full else -level * self.knapsack.weight[k]
                 self.member[candidates] = k
                 candidates += 1
+        if candidates > self.knapsack.pool.max_length:
+            return False
         sorting.sort_by_key(self.member, 0, candidates, self.key)
         self.margin = LEAST_EXCESS * max(self.knapsack.magnitude, 1.0)
         self.excess = -self.knapsack.capacity

@@ -7,7 +7,7 @@ from farkas.mip.cuts.combination cimport Combination
 from farkas.mip.cuts.point cimport Point
 
 cdef int MAX_CUTS
-cdef double SMALLEST_COEFFICIENT, LEAST_VIOLATION, MAX_COSINE
+cdef double SMALLEST_COEFFICIENT, LEAST_SIZE, LEAST_VIOLATION, MAX_COSINE
 
 
 @cython.final

@@ -19,6 +19,9 @@ MAX_CUTS = 4000
 SMALLEST_COEFFICIENT = 1e-6
 """Relative to the largest: a wider range within a row makes bases ill-conditioned."""
 
+LEAST_SIZE = 1e-4
+"""Cuts are written with coefficients near 1. If all end up below this, they cancelled to noise."""
+
 LEAST_VIOLATION = 1e-5
 """Of a cut whose largest coefficient is about 1: well clear of the simplex's tolerance."""
 
@@ -88,7 +91,7 @@ class Pool:
                 self.index[end], self.value[end] = column, value
                 end += 1
         self.start[self.count + 1] = end
-        return largest > 0.0
+        return largest > LEAST_SIZE
 
     def tighten_coefficients(self) -> None:
         """No integer needs a coefficient greater than the most by which the cut can be broken."""
@@ -97,7 +100,7 @@ class Pool:
         for k in range(first, last):
             excess += clib.fabs(self.value[k]) * self.top(k)
             magnitude += clib.fabs(self.value[k] * self.top(k))
-        if not SMALLEST_COEFFICIENT * magnitude < excess < clib.INFINITY:
+        if not LEAST_SIZE + SMALLEST_COEFFICIENT * magnitude < excess < clib.INFINITY:
             return
         for k in range(first, last):
             surplus = clib.fabs(self.value[k]) - excess

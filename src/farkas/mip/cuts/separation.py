@@ -9,6 +9,7 @@ from farkas.mip.cuts.gomory import Gomory
 from farkas.mip.cuts.implied import separate_implied_bounds
 from farkas.mip.cuts.point import Point
 from farkas.mip.cuts.pool import Pool
+from farkas.mip.cuts.zero_half import ZeroHalf
 from farkas.mip.implications import Implications
 from farkas.mip.instance import Instance
 from farkas.mip.relaxation import Relaxation
@@ -29,6 +30,8 @@ def separate(
     Aggregation(generator, instance, seed).separate()
     generator.allow(200_000 + 20 * size)
     Gomory(generator, lp).separate()
+    generator.allow(5_000_000)
+    ZeroHalf(generator).separate()
 
     cuts = pool.best(1000 + size // 2)
     return cuts.rounded(cuts.steps(instance.integer)), generator.work()

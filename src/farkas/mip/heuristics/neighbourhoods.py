@@ -6,7 +6,7 @@ Each function takes the root's bounds by literal, and returns tighter ones.
 import numpy as np
 
 from farkas.mip.instance import interleave
-from farkas.native.arrays import Flags, Floats
+from farkas.native.arrays import Flags, Floats, Longs
 
 AGREEMENT = 1e-4
 
@@ -21,6 +21,29 @@ def between(bounds: Floats, x: Floats, guide: Floats) -> Floats:
     agree = np.abs(x - guide) < AGREEMENT
     value = np.rint(guide)
     return _within(bounds, np.where(agree, value, -np.inf), np.where(agree, value, np.inf))
+
+
+def core(bounds: Floats, x: Floats, dearest: Longs) -> Floats:
+    """Fix the columns that their reduced costs make least likely to move."""
+    lower, upper = np.full(len(x), -np.inf), np.full(len(x), np.inf)
+    lower[dearest], upper[dearest] = (
+        np.floor(x[dearest] + AGREEMENT),
+        np.ceil(x[dearest] - AGREEMENT),
+    )
+    return _within(bounds, lower, upper)
+
+
+def widened(narrow: Floats, bounds: Floats, share: float, order: Longs) -> Floats:
+    """Give a share of the narrowed columns their bounds back, taking them in this order.
+
+    Those held at their lower bound count apart from the rest, which are often few and decisive.
+    """
+    raised = (narrow[0::2] > bounds[0::2])[order]
+    lowered = (narrow[1::2] > bounds[1::2])[order] & ~raised
+    freed = np.zeros(len(bounds) // 2, bool)
+    for group in (order[raised], order[lowered]):
+        freed[group[: int(share * len(group))]] = True
+    return np.where(freed.repeat(2), bounds, narrow)
 
 
 def fixed_share(bounds: Floats, integer: Flags) -> float:

@@ -3,18 +3,26 @@
 from collections.abc import Callable
 from math import sqrt
 
+import numpy as np
+
 from farkas.mip import outcomes
 from farkas.mip.heuristics import neighbourhoods
 from farkas.mip.heuristics.diving import Diving
 from farkas.mip.heuristics.rounding import Rounding
 from farkas.mip.workshop import Workshop
-from farkas.native.arrays import Floats
-
-LEAST_FIXED = 0.4
-"""Of the integers. A neighbourhood that fixes fewer is hardly easier than the whole."""
+from farkas.native.arrays import Floats, Longs
 
 DIVING_SHARE = 0.15
 NEIGHBOURHOOD_SHARE = 0.3
+
+LEAST_FIXED = 0.4
+"""Of the open integers. A neighbourhood that fixes fewer is hardly easier than the whole."""
+
+WIDENING_STEP = 0.2
+MOST_WIDENING = 0.6
+
+CORE_SHARE = 0.2
+"""A core is searched only if it is at most this share of the integers."""
 
 
 class Account:
@@ -29,9 +37,9 @@ class Account:
 
 
 class Schedule:
-    """`explore(bounds, work)` searches a neighbourhood, given by its bounds."""
+    """`explore(bounds, work)` searches within these bounds, and says whether it got to the end."""
 
-    def __init__(self, shop: Workshop, explore: Callable[[Floats, int], None]) -> None:
+    def __init__(self, shop: Workshop, explore: Callable[[Floats, int], bool]) -> None:
         self.shop = shop
         self.effort = shop.effort
         self.explore = explore
@@ -39,34 +47,36 @@ class Schedule:
         self.diving = Diving(shop.subproblem)
         self.dives = Account(DIVING_SHARE)
         self.searches = Account(NEIGHBOURHOOD_SHARE)
+        self.widening = 0.0
 
     def before_cuts(self) -> None:
-        self.at_root(self.round)
+        self.at_root(self.round, self.dives)
+        self.at_root(self.dive, self.dives)
+        self.at_root(self.search_core, self.searches)
 
     def after_cuts(self) -> None:
-        self.at_root(self.round)
+        self.at_root(self.round, self.dives)
         self.at_root(self.dive, self.dives)
-        if self.effort.strategy.neighbourhoods:
-            self.at_root(self.search_roundings, self.searches)
-            self.at_root(self.search_near_incumbent, self.searches)
+        self.at_root(self.search_roundings, self.searches)
+        self.at_root(self.search_near_incumbent, self.searches)
 
-    def at_root(self, heuristic: Callable[[], None], account: Account | None = None) -> None:
-        if self.effort.strategy.heuristics and self.shop.solve_root():
-            self.run(heuristic, account or Account(0.0))
+    def at_root(self, heuristic: Callable[[], None], account: Account) -> None:
+        if self.is_allowed(account) and self.shop.solve_root():
+            self.run(heuristic, account)
 
     def in_tree(self) -> None:
         """Run what is due, from the node in hand."""
-        strategy, work = self.effort.strategy, self.effort.work
-        if strategy.heuristics and strategy.neighbourhoods and self.searches.is_due(work):
-            known = self.shop.guide is not None and self.searches.calls % 4 != 3
-            heuristic = self.search_near_incumbent if known else self.search_roundings
-            account = self.searches
-        elif strategy.heuristics and self.dives.is_due(work):
-            heuristic, account = self.dive, self.dives
-        else:
-            return
-        if self.shop.evaluate("tree") == outcomes.SOLVED:
-            self.run(heuristic, account)
+        near = self.effort.incumbent.x is not None and self.searches.calls % 4 != 3
+        search = self.search_near_incumbent if near else self.search_roundings
+        for heuristic, account in ((search, self.searches), (self.dive, self.dives)):
+            if self.is_allowed(account) and account.is_due(self.effort.work):
+                if self.shop.evaluate("tree") == outcomes.SOLVED:
+                    self.run(heuristic, account)
+                return
+
+    def is_allowed(self, account: Account) -> bool:
+        strategy = self.effort.strategy
+        return strategy.heuristics and (strategy.neighbourhoods or account is not self.searches)
 
     def run(self, heuristic: Callable[[], None], account: Account) -> None:
         work, improvements = self.effort.work, self.effort.incumbent.improvements
@@ -88,6 +98,20 @@ class Schedule:
         guide = self.shop.guide
         self.diving.dive(self.shop.x if guide is None else guide, self.budget())
 
+    def search_core(self) -> None:
+        """With far more columns than rows, a few of the cheapest hold a good point."""
+        order, bounds = self.cheapest_first(), self.shop.root_bounds
+        size = 200 + 3 * len(self.shop.instance.rows)
+        while size <= CORE_SHARE * len(order):
+            improvements = self.effort.incumbent.improvements
+            core = neighbourhoods.core(bounds, self.shop.x, order[size:])
+            if (
+                not self.explore(core, self.budget())
+                or self.effort.incumbent.improvements > improvements
+            ):
+                return
+            size *= 4
+
     def search_roundings(self) -> None:
         self.search(neighbourhoods.around_relaxation(self.shop.root_bounds, self.shop.x))
 
@@ -95,8 +119,23 @@ class Schedule:
         if (guide := self.shop.guide) is not None:
             self.search(neighbourhoods.between(self.shop.root_bounds, self.shop.x, guide))
 
-    def search(self, bounds: Floats) -> None:
-        integer = self.shop.instance.integer
-        already = neighbourhoods.fixed_share(self.shop.root_bounds, integer)
-        if neighbourhoods.fixed_share(bounds, integer) >= already + LEAST_FIXED * (1.0 - already):
-            self.explore(bounds, self.budget())
+    def search(self, narrow: Floats) -> None:
+        """The next neighbourhood is wider if this one holds nothing, and narrower if it is hard."""
+        bounds, integer = self.shop.root_bounds, self.shop.instance.integer
+        already = neighbourhoods.fixed_share(bounds, integer)
+        if neighbourhoods.fixed_share(narrow, integer) < already + LEAST_FIXED * (1.0 - already):
+            return
+        improvements = self.effort.incumbent.improvements
+        bounds = neighbourhoods.widened(narrow, bounds, self.widening, self.cheapest_first())
+        if not self.explore(bounds, self.budget()):
+            self.widening *= 0.5
+        elif self.effort.incumbent.improvements == improvements:
+            self.widening += WIDENING_STEP * (MOST_WIDENING - self.widening)
+
+    def cheapest_first(self) -> Longs:
+        """The integer columns by the size of their reduced costs, blurred anew at each call."""
+        lp, columns = self.shop.subproblem.lp, np.flatnonzero(self.shop.instance.integer)
+        lp.prove_bound()
+        blur = np.random.default_rng(self.searches.calls).uniform(1.0, 2.0, len(columns))
+        sizes = (np.abs(np.asarray(lp.proof.reduced)[columns]) + 1e-9) * blur
+        return columns[np.argsort(sizes, kind="stable")]

@@ -3,18 +3,19 @@
 The reduced instance keeps an optimum, provided that one beats the cutoff.
 """
 
-from collections.abc import Callable
 from dataclasses import dataclass, replace
 
 import numpy as np
 
 from farkas.lp.presolve.driver import Presolved, presolve
 from farkas.mip.domain import Domain
+from farkas.mip.effort import Effort
 from farkas.mip.implications import Implications
 from farkas.mip.instance import Instance
 from farkas.mip.presolve.strengthening import Strengthening
 from farkas.mip.presolve.tightening import with_rounded_sides, with_tight_coefficients
 from farkas.mip.rows import Rows
+from farkas.mip.scaling import centred
 from farkas.native.arrays import Floats, Ints
 
 WORTHWHILE = 0.01
@@ -44,14 +45,13 @@ class Reduction:
         return replace(self, instance=instance)
 
 
-def reduce(
-    reduction: Reduction, cutoff: Callable[[Instance], float], rounds: int
-) -> Reduction | None:
-    """None if no point beats the cutoff."""
-    for _ in range(rounds):
+def reduce(reduction: Reduction, effort: Effort) -> Reduction | None:
+    """None if no point beats the incumbent."""
+    for _ in range(effort.strategy.presolve_rounds):
+        effort.check("presolve")
         reduction = _general_reductions(reduction)
         before = reduction.instance
-        after, changes = _integer_reductions(before, cutoff(before))
+        after, changes = _integer_reductions(before, effort.cutoff(before))
         if after is None:
             return None
         reduction = reduction.narrowed(after)
@@ -90,7 +90,7 @@ def _integer_reductions(instance: Instance, cutoff: float) -> tuple[Instance | N
     strengthening.run(_probing_budget(instance))
     value, side = np.asarray(strengthening.value), np.asarray(strengthening.side)
     changes += np.count_nonzero(value != plain.value)
-    strong = replace(plain, value=value, upper=side).without_zeros()
+    strong = centred(replace(plain, value=value, upper=side).without_zeros())
 
     links = _equations(implications.equivalences(), bounds)
     rows = rows.take(np.flatnonzero(~one_sided)).then(strong).then(links)

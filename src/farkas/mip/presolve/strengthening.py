@@ -15,7 +15,7 @@ LEAST_CHANGE = 1e-3
 """Of the coefficient: a smaller gain is not worth a row with longer numbers."""
 
 LEAST_REMAINDER = 1e-6
-"""Of the coefficient: when less than this would remain, too few of its digits are left."""
+"""Of the row's terms: a smaller coefficient would have too few true digits."""
 
 
 class Strengthening:
@@ -68,7 +68,8 @@ class Strengthening:
         new_weight = side_when_low - rest
         if not new_weight - weight > LEAST_CHANGE * clib.fabs(weight) + tolerances.FEASIBILITY:
             return
-        if clib.fabs(new_weight) < LEAST_REMAINDER * max(magnitude, clib.fabs(side_when_low)):
+        noise = LEAST_REMAINDER * max(magnitude, clib.fabs(side_when_low)) + tolerances.FEASIBILITY
+        if clib.fabs(new_weight) < noise:
             if new_weight < 0.0 or weight >= 0.0:
                 return
             new_weight = 0.0

@@ -12,7 +12,7 @@ from farkas.mip.rows import SIDE_ERROR, Rows
 from farkas.native.arrays import Flags, Floats
 
 LEAST_EXCESS = 1e-7
-"""Relative to the row's terms. A smaller excess has lost too many digits to become an entry."""
+"""Relative to the row's terms, and to 1. A smaller excess may be rounding noise."""
 
 
 def with_rounded_sides(rows: Rows, integer: Flags) -> Rows:
@@ -32,7 +32,7 @@ def with_tight_coefficients(rows: Rows, integer: Flags, bounds: Floats) -> Rows:
     top = np.where(bounded, top, 0.0)
     excess = rows.sums(size * top) - rows.upper
     magnitude = rows.sums(size * np.abs(top)) + np.abs(rows.upper)
-    usable = (rows.sums(1.0 - bounded) == 0.0) & (excess > LEAST_EXCESS * magnitude)
+    usable = (rows.sums(1.0 - bounded) == 0.0) & (excess > LEAST_EXCESS * (1.0 + magnitude))
     limit = np.where(usable, excess, np.inf)[rows.owners]
     cut = integer[rows.index] & (limit < size * (1.0 - 1e-6))
     new_size = np.where(cut, limit, size)

@@ -8,7 +8,7 @@ from farkas.mip.domain cimport Domain
 from farkas.mip.subproblem cimport Subproblem
 from farkas.mip.tree.pseudocosts cimport Pseudocosts
 
-cdef double RELIABLE
+cdef double RELIABLE, LEAST_DISTANCE
 cdef int LOOKAHEAD, TRIAL_ITERATIONS
 cdef long long NODE_WORK, FREE_WORK
 

@@ -16,6 +16,9 @@ from farkas.native.arrays import View, floats, ints
 RELIABLE = 4.0
 """Observations of each side after which a pseudocost is believed."""
 
+LEAST_DISTANCE = 1e-3
+"""What a shorter push does, as to the switch of a big M, is out of proportion to its length."""
+
 LOOKAHEAD = 6
 TRIAL_ITERATIONS = 40
 
@@ -89,7 +92,8 @@ class Branching:
     def distance(self, literal: int) -> float:
         """How far a branch pushes its literal."""
         value: float = self.x[literal >> 1]
-        return clib.floor(value) + 1.0 - value if literal & 1 == 0 else value - clib.floor(value)
+        below = value - clib.floor(value)
+        return max(below if literal & 1 else 1.0 - below, LEAST_DISTANCE)
 
     def expected_gain(self, literal: int) -> float:
         return self.pseudocosts.expected_gain(literal, self.distance(literal))

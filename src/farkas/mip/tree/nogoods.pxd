@@ -3,7 +3,7 @@ cimport cython
 cimport farkas.mip.domain as domains
 from farkas.mip.domain cimport Domain
 
-cdef int SLOTS, FIRST_REASON
+cdef int MOST_SLOTS, SLOTS_PER_COLUMN, FIRST_REASON
 
 
 @cython.final

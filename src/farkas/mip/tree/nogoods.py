@@ -11,7 +11,10 @@ from farkas.mip import domain as domains
 from farkas.mip.domain import Domain
 from farkas.native.arrays import View, codes, ints
 
-SLOTS = 2000
+MOST_SLOTS = 2000
+SLOTS_PER_COLUMN = 4
+"""More would make each bound change visit long lists of nogoods that have nothing to say."""
+
 FIRST_REASON = -3
 """A bound that slot s deduced has the reason FIRST_REASON - s."""
 
@@ -19,14 +22,15 @@ FIRST_REASON = -3
 class Nogoods:
     def __init__(self, domain: Domain, max_length: int) -> None:
         self.domain = domain
-        self.literal: View = np.empty((SLOTS, max_length + 1), np.int32)
-        self.value: View = np.empty((SLOTS, max_length + 1))
-        self.length: View = ints(SLOTS)
-        self.used: View = codes(SLOTS)
-        self.fired_at: View = ints(SLOTS)
+        slots = min(MOST_SLOTS, 20 + SLOTS_PER_COLUMN * domain.num_columns)
+        self.literal: View = np.empty((slots, max_length + 1), np.int32)
+        self.value: View = np.empty((slots, max_length + 1))
+        self.length: View = ints(slots)
+        self.used: View = codes(slots)
+        self.fired_at: View = ints(slots)
         self.first_watch: View = ints(2 * domain.num_columns, domains.NONE)
-        self.next_watch: View = ints(2 * SLOTS)
-        self.previous_watch: View = ints(2 * SLOTS)
+        self.next_watch: View = ints(2 * slots)
+        self.previous_watch: View = ints(2 * slots)
         self.newest = self.broken = 0
 
     def add(self, positions: View, count: int) -> None:
@@ -43,8 +47,8 @@ class Nogoods:
         self.link(2 * slot + 1)
 
     def vacate(self) -> int:
-        for _ in range(3 * SLOTS):
-            self.newest = (self.newest + 1) % SLOTS
+        for _ in range(3 * len(self.length)):
+            self.newest = (self.newest + 1) % len(self.length)
             if not self.used[self.newest] and not self.is_reason(self.newest):
                 break
             self.used[self.newest] = False

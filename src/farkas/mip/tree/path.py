@@ -30,7 +30,10 @@ class Path:
         self.depth = 0
         self.tip = tree.ROOT
         self.nodes.references[tree.ROOT] += 1
-        variables = self.domain.num_columns + len(subproblem.lp.y)
+        self.forget_bases()
+
+    def forget_bases(self) -> None:
+        variables = self.domain.num_columns + len(self.subproblem.lp.y)
         slots = max(1, min(BASIS_BYTES // variables, MOST_BASES))
         self.bases: View = np.empty((slots, variables), np.int8)
         self.owner: View = ints(slots)

@@ -2,7 +2,6 @@ cimport cython
 
 cimport farkas.mip.domain as domains
 cimport farkas.mip.outcomes as outcomes
-cimport farkas.mip.tolerances as tolerances
 cimport farkas.mip.tree.nodes as tree
 cimport farkas.native.clib as clib
 from farkas.mip.domain cimport Domain

@@ -11,7 +11,7 @@ The search plunges while bounds stay near the best, then jumps to the node of be
 import cython
 
 from farkas.mip import domain as domains
-from farkas.mip import outcomes, tolerances
+from farkas.mip import outcomes
 from farkas.mip.heuristics.rounding import Rounding
 from farkas.mip.subproblem import Subproblem
 from farkas.mip.tree import nodes as tree
@@ -48,6 +48,9 @@ class Search:
 
     def run(self, work: int) -> None:
         """Search until the work is done, a candidate turns up, or the tree is exhausted."""
+        if self.lp is not self.subproblem.lp:
+            self.lp = self.subproblem.lp
+            self.path.forget_bases()
         self.nodes.make_room()
         self.path.make_room()
         self.subproblem.conflicts.make_room()
@@ -176,8 +179,7 @@ class Search:
             self.close()
             return
         self.count += 1
-        self.fresh = self.nodes.distance[node] > tolerances.INTEGRALITY
-        self.offered = False
+        self.fresh, self.offered = True, False
 
     def enter_next(self) -> None:
         while self.node == domains.NONE and self.nodes.by_bound.count > 0:

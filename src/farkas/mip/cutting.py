@@ -1,4 +1,4 @@
-"""The cutting loop at the root. Cuts that fall slack leave the relaxation again."""
+"""The cutting loop. Cuts hold for the whole tree; those that fall slack are dropped again."""
 
 import numpy as np
 
@@ -21,6 +21,17 @@ STALL_ROUNDS = 3
 STALL_SHARE = 0.01
 """Cutting ends when that many rounds together add less than this share of all that cuts gained."""
 
+PATIENCE = 50_000_000
+"""The share grows by itself for each so much work that cutting has taken."""
+
+LEAST_GAIN = 1e-9
+FLAT_ROUNDS = 10
+"""On a degenerate relaxation, it may take several rounds to cut the whole optimal face off."""
+
+TREE_SHARE = 0.02
+EFFECTIVE = 0.3
+"""The share of the gap that cuts must have closed at the root, to go on in the tree."""
+
 ROUND_WORK = 500_000
 """What a round costs beyond the work that is counted."""
 
@@ -31,6 +42,7 @@ class CuttingLoop:
         self.subproblem = shop.subproblem
         self.rows = shop.instance.rows
         self.age = ints(0)
+        self.work = self.tree_work = self.rounds = 0
         self.history: list[float] = []
         if not self.subproblem.propagate():
             raise Exhausted
@@ -41,6 +53,7 @@ class CuttingLoop:
 
     def run(self, rounds: int) -> None:
         """Cut until the bound stalls, for at most this many rounds."""
+        started = self.shop.effort.work
         for _ in range(rounds):
             if not self.shop.solve_root() or self.subproblem.num_fractional == 0:
                 return
@@ -48,20 +61,25 @@ class CuttingLoop:
             if self.has_stalled() or not self.cut():
                 return
             self.shop.collect("cuts")
+            self.work = self.shop.effort.work - started
 
     def has_stalled(self) -> bool:
         if len(self.history) <= STALL_ROUNDS:
             return False
         latest = self.history[-1]
         gained = latest - self.history[0]
-        return latest - self.history[-1 - STALL_ROUNDS] <= STALL_SHARE * gained + 1e-9
+        if gained <= LEAST_GAIN:
+            return self.work > 4 * PATIENCE or len(self.history) > FLAT_ROUNDS
+        share = STALL_SHARE * (1.0 + self.work / PATIENCE)
+        return latest - self.history[-1 - STALL_ROUNDS] <= share * gained + LEAST_GAIN
 
     def cut(self) -> bool:
         if not self.implications.probe_all(self.subproblem.fractional_columns(), PROBING_WORK):
             raise Exhausted
         cuts, work = separate(
-            self.shop.instance, self.rows, self.subproblem.lp, self.implications, len(self.history)
+            self.shop.instance, self.rows, self.subproblem.lp, self.implications, self.rounds
         )
+        self.rounds += 1
         self.shop.effort.work += 4 * work + ROUND_WORK
         if len(cuts) == 0:
             return False
@@ -70,12 +88,26 @@ class CuttingLoop:
         self.load(rows.then(cuts), np.concatenate([basis, codes(len(cuts), BASIC)]))
         return True
 
+    def is_due_in_tree(self) -> bool:
+        """Longer rows slow every node, so the tree cuts only where cuts did well at the root."""
+        if len(self.history) < 2 or self.tree_work > TREE_SHARE * self.shop.effort.work:
+            return False
+        gap: float = self.subproblem.cutoff() - self.history[0]
+        return self.history[-1] - self.history[0] > EFFECTIVE * gap
+
+    def cut_in_tree(self) -> None:
+        """With the domain back at the root, cut off the point of the node that was in hand."""
+        started = self.shop.effort.work
+        self.cut()
+        self.tree_work += self.shop.effort.work - started + ROUND_WORK
+
     def finish(self) -> None:
         """Leave the tree a relaxation with the binding cuts only, and the root's proof."""
         if not self.shop.solve_root():
             return
         if len(self.age):
             self.load(*self.without_slack_cuts(0))
+            self.age = ints(0)
         if self.shop.solve_root():
             cost = self.shop.instance.problem.cost
             self.shop.keep_root_proof(DualProof(cost, self.rows, self.shop.domain))
