@@ -114,8 +114,8 @@ def _search(
     incumbent = Incumbent(program, original, scaling, options.tolerance, monitor)
     sense = -1.0 if program.maximize else 1.0
     effort = Effort(incumbent, monitor, strategy, options.gap, sense)
-    least = (sense * nearest_float(relaxed.objective) - original.problem.offset) * scaling.cost
-    effort.raise_bound(scaled, least - options.tolerance * (1.0 + abs(least)))
+    least = sense * nearest_float(relaxed.objective) - original.problem.offset
+    effort.raise_bound(scaled, least * scaling.cost)
     notes: tuple[str, ...] = ()
     with suppress(Stop, KeyboardInterrupt):
         if options.start is not None:

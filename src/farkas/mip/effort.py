@@ -7,6 +7,9 @@ from farkas.mip.incumbent import Incumbent
 from farkas.mip.instance import Instance
 from farkas.model.monitor import Monitor
 
+BOUND_ERROR = 1e-10
+"""Taken off each bound, for the rounding in the cuts and duals that it rests on."""
+
 
 class Stop(Exception):
     """The search is to end here: a limit was reached, or the gap has closed."""
@@ -45,6 +48,7 @@ class Effort:
     def raise_bound(self, instance: Instance, bound: float) -> None:
         """Take note of a lower bound on `cost.x` over what is left of an instance."""
         step = instance.objective_step
+        bound -= BOUND_ERROR * (1.0 + abs(bound)) if bound < inf else 0.0
         if step > 0.0 and abs(bound) < 1e9 * step:
             bound = max(bound, ceil(bound / step - 1e-4) * step)
         self.bound = max(self.bound, bound + instance.problem.offset)
