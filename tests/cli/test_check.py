@@ -2,6 +2,7 @@ import json
 
 import pytest
 
+import farkas
 from tests.support.cli import run
 from tests.support.data import OWN
 
@@ -35,3 +36,11 @@ def test_bad_input_exits_with_2(certificate, tmp_path):
     assert "must be JSON" in run("check", DIET, DIET).err
     assert run("check", "-", "-").code == 2
     assert check(certificate, "--tolerance", "-1").code == 2
+
+
+def test_a_certificate_for_another_kind_of_problem_is_rejected(tmp_path):
+    matching = farkas.matching([(1, 2)])
+    assert "kind 'matching'" in farkas.check("examples/diet.lp", matching).reason
+    graph = tmp_path / "graph.col"
+    graph.write_text("p edge 2 1\ne 1 2\n")
+    assert "kind 'lp'" in farkas.check(graph, farkas.solve("examples/diet.lp")).reason

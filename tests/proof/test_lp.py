@@ -110,5 +110,40 @@ def test_crossed_limits_are_infeasible_on_their_own(field):
 def test_the_verdict_says_what_it_left_open():
     point = ENVELOPE | {"claim": "feasible", "objective": "5", "x": {"x1": "1"}}
     assert "optimal" in farkas.check(PLAN, point).unverified[0]
+
+
+def test_a_fractional_point_passes_on_an_integer_model_only_as_a_stated_relaxation():
     integer = replace(PLAN, integer=np.array([True, True]))
-    assert "relaxation" in farkas.check(integer, OPTIMAL).unverified[0]
+    assert "column 'x2' is 4/3" in farkas.check(integer, OPTIMAL).reason
+    verdict = farkas.check(integer, farkas.solve(integer, relax=True))
+    assert verdict.proved == "relaxation" and "relaxation only" in str(verdict).splitlines()[0]
+    whole_where_needed = replace(PLAN, integer=np.array([True, False]))
+    assert farkas.check(whole_where_needed, OPTIMAL).proved == "optimal"
+
+
+def test_an_optimum_that_rests_on_a_search_is_proved_feasible_only():
+    integer = replace(PLAN, integer=np.array([True, True]))
+    poor = {"problem": "mip", "proof": "feasibility", "objective": "5", "x": {"x1": "1"}}
+    verdict = farkas.check(integer, OPTIMAL | poor)
+    assert verdict.proved == "feasible" and "not proved optimal" in str(verdict).splitlines()[0]
+
+
+HUGE = "1e30"
+CANCELLING = {"r1": HUGE, "r2": f"-{HUGE}"}
+
+
+@pytest.mark.parametrize(
+    "forgery",
+    [
+        {"claim": "infeasible", "y": CANCELLING | {"r3": "1e-20"}},
+        {"claim": "feasible", "objective": "1000", "x": {"x1": HUGE, "x2": HUGE}},
+        {"claim": "feasible", "objective": "0", "x": {"x1": HUGE, "x2": HUGE, "x3": "5"}},
+        {"claim": "optimal", "objective": "0", "x": {"x1": "1", "x2": "1"}, "y": CANCELLING},
+    ],
+)
+def test_a_false_claim_behind_cancelling_values_is_flagged(forgery):
+    rows = [[1, -1, 1], [1, -1, 1], [1, 0, 0]]
+    twins = dense_program([1, -1, 0], rows, [0, 0, 1], [0, 0, INF], [0, 0, 0], [INF] * 3)
+    verdict = farkas.check(twins, ENVELOPE | forgery | {"proof": "tolerance"})
+    assert any("as written" in caveat for caveat in verdict.unverified)
+    assert not farkas.check(twins, ENVELOPE | forgery | {"proof": "exact"})

@@ -6,6 +6,7 @@ import typer
 
 from farkas.cli.options import Json
 from farkas.cli.results import REJECTED, print_json
+from farkas.formats.text import warn_user
 from farkas.model.errors import InputError
 from farkas.model.options import DEFAULT_TOLERANCE
 from farkas.proof import checking
@@ -29,6 +30,8 @@ def check(
     """Verify a certificate in rational arithmetic, without any solver."""
     if source == certificate == "-":
         raise InputError("only one of INPUT and CERTIFICATE can be standard input")
+    if source.lower().endswith(".json") and not certificate.lower().endswith((".json", "-")):
+        warn_user("the model or instance comes first, and then the certificate")
     verdict = checking.check(source, certificate, tolerance)
     if as_json:
         print_json(verdict.to_json())

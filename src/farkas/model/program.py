@@ -40,6 +40,8 @@ class Program:
     objective_name: str = "obj"
     origin: int = 0
     """Marks the programs of one `Model`, so that a solution can tell its variables from others."""
+    is_relaxation: bool = False
+    """Whether integrality was dropped to make it, which its certificates must say."""
 
     @property
     def num_rows(self) -> int:
@@ -51,4 +53,6 @@ class Program:
 
     def relaxed(self) -> "Program":
         """The same program with every variable continuous."""
-        return replace(self, integer=np.zeros_like(self.integer))
+        if not self.integer.any():
+            return self
+        return replace(self, integer=np.zeros_like(self.integer), is_relaxation=True)

@@ -107,7 +107,8 @@ class Solution(Result):
             "y": (rows, y),
             "ray": (columns, self.ray),
         }
-        return {key: named_text(names, v) for key, (names, v) in vectors.items() if v is not None}
+        keys = {key: named_text(names, v) for key, (names, v) in vectors.items() if v is not None}
+        return ({"relaxed": True} if self.program.is_relaxation else {}) | keys
 
     def _x_within_exact_bounds(self) -> Vector | None:
         """x, with a bound such as 1/3 in place of the float that stands for it."""

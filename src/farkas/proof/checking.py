@@ -6,9 +6,10 @@ from dataclasses import replace
 from importlib import import_module
 from typing import Any
 
-from farkas.formats.text import read_source
+from farkas.formats.text import PathLike, read_source
 from farkas.model.errors import InputError
 from farkas.model.rational import ZERO, Rational
+from farkas.model.result import CERTIFICATE_FORMAT, Result
 from farkas.proof.certificate import Certificate, parse
 from farkas.proof.inputs import given_tolerance
 from farkas.proof.verdict import Rejection, Verdict
@@ -40,7 +41,7 @@ tolerance is a rational, and 0 for an exact proof.
 
 def check(
     source: object,
-    certificate: Mapping[str, Any] | str | os.PathLike[str] | None,
+    certificate: Mapping[str, Any] | Result | str | os.PathLike[str] | None,
     tolerance: float | None = None,
 ) -> Verdict:
     """Verify a certificate against a model or instance, in rational arithmetic.
@@ -50,7 +51,7 @@ def check(
     source
         The model or instance, or the path of its file.
     certificate
-        `result.certificate`, or the path of a JSON file that holds it.
+        A result, its `certificate`, or the path of a JSON file that holds it.
     tolerance
         The relative tolerance, 1e-9 by default. A proof marked `exact` gets none.
 
@@ -59,6 +60,8 @@ def check(
     Verdict
         True if accepted. It lists what was and was not verified, or gives the `reason`.
     """
+    if isinstance(source, Mapping) and source.get("format") == CERTIFICATE_FORMAT:
+        raise InputError("check takes the model or instance first, and then the certificate")
     allowed = given_tolerance(tolerance)
     try:
         return _judge(source, Certificate(_data(certificate)), allowed)
@@ -69,28 +72,44 @@ def check(
 def _judge(source: object, certificate: Certificate, tolerance: Rational) -> Verdict:
     problem = certificate.choice("problem", list(CHECKERS))
     reader, checker = map(_load, CHECKERS[problem])
+    allowed = ZERO if certificate.proof == "exact" else tolerance
     try:
-        instance = reader(source)
+        verdict: Verdict = checker(reader(source), certificate, allowed)
     except InputError as error:
-        if isinstance(source, str | os.PathLike):
+        if isinstance(source, str | os.PathLike) and not _holds_another_kind(source, problem):
             raise
         raise Rejection(f"the certificate is for a problem of kind {problem!r}: {error}") from None
-    allowed = ZERO if certificate.proof == "exact" else tolerance
-    verdict: Verdict = checker(instance, certificate, allowed)
     applied = float(allowed) if verdict.tolerance is None else verdict.tolerance
     return replace(
         verdict,
         problem=problem,
         claim=certificate.claim,
+        proved=verdict.proved or certificate.claim,
         proof=certificate.proof,
         tolerance=applied,
     )
 
 
+def _holds_another_kind(path: PathLike, problem: str) -> bool:
+    """A sound file of one kind under a certificate of another is a bad proof, not bad input."""
+    from farkas.formats.graphs.dimacs import is_dimacs
+    from farkas.formats.programs import parse_program
+
+    if not os.path.isfile(path):
+        return False  # A stream cannot be read twice.
+    try:
+        source = replace(read_source(path), notify=lambda _: None)
+        return is_dimacs(source) if problem in ("lp", "mip") else bool(parse_program(source))
+    except InputError:
+        return False
+
+
 def _data(certificate: object) -> object:
-    if not isinstance(certificate, str | os.PathLike):
-        return certificate
-    return parse(read_source(certificate, verbatim=True))
+    if isinstance(certificate, str) and certificate.startswith('{"'):
+        raise InputError("a certificate in a string is taken for a path; apply json.loads first")
+    if isinstance(certificate, str | os.PathLike):
+        return parse(read_source(certificate, verbatim=True))
+    return getattr(certificate, "certificate", certificate)
 
 
 def _load(place: str) -> Any:

@@ -17,6 +17,8 @@ from math import inf
 from farkas.model.program import Program
 from farkas.model.rational import ZERO, Rational, RationalProgram, show, total
 from farkas.proof.certificate import Certificate
+from farkas.proof.claims import flag
+from farkas.proof.leniency import Leniency
 from farkas.proof.verdict import Rejection, Verdict
 
 Vector = Sequence[Rational]
@@ -32,8 +34,7 @@ def check(program: Program, certificate: Certificate, tolerance: Rational) -> Ve
                 raise Rejection(f"an {certificate.claim} model has no {key}")
     if certificate.claim == "infeasible":
         rules.check_farkas(certificate.vector("y", program.row_names, "row"))
-        return Verdict.accept(["no point satisfies all rows and bounds"])
-
+        return Verdict.accept(["no point satisfies all rows and bounds"], rules.leniency.caveats)
     x = certificate.vector("x", program.column_names, "column")
     rules.check_point(x)
     verified, unverified = ["x satisfies every row and bound"], []
@@ -49,9 +50,21 @@ def check(program: Program, certificate: Certificate, tolerance: Rational) -> Ve
             verified.append(f"the duals y prove that no feasible point is better{by}")
         else:
             unverified.append("that x is optimal, or any bound on the optimum")
-    if program.integer.any():
-        unverified.append("integrality: all this is about the model's linear relaxation only")
-    return Verdict.accept(verified, unverified)
+    unverified += rules.leniency.caveats
+    if fault := integrality_fault(program, x):
+        if not flag(certificate, "relaxed"):
+            raise Rejection(f"{fault}, and the certificate does not say that it is of a relaxation")
+        unverified.append(f"anything about the integer program itself: {fault}")
+    return Verdict.accept(verified, unverified, proved="relaxation" if fault else None)
+
+
+def integrality_fault(program: Program, x: Vector) -> str | None:
+    """Where there is none, what x proves of the relaxation holds for the integer program too."""
+    for name, value, integer in zip(program.column_names, x, program.integer.tolist(), strict=True):
+        if integer and value.denominator != 1:
+            distance = min(value % 1, -value % 1)
+            return f"column {name!r} is {show(value)}, {show(distance)} from an integer"
+    return None
 
 
 def _check_duals(rules: "Rules", certificate: Certificate, x: Vector) -> Rational:
@@ -71,6 +84,7 @@ class Rules:
     def __init__(self, lp: RationalProgram, tolerance: Rational = ZERO) -> None:
         self.lp = lp
         self.tolerance = tolerance
+        self.leniency = Leniency()
 
     def margin(self, terms: Vector) -> Rational:
         return self.tolerance * total([abs(term) for term in terms]) if self.tolerance else ZERO
@@ -78,6 +92,7 @@ class Rules:
     def check_point(self, x: Vector) -> None:
         lp = self.lp
         self._check_within("x", x, lp.lower, lp.upper, lp.row_lower, lp.row_upper)
+        self.leniency.review()
 
     def check_ray(self, ray: Vector) -> None:
         """A ray is a point of the model whose finite limits are all 0, with a negative cost."""
@@ -88,6 +103,7 @@ class Rules:
         terms = lp.cost_terms(ray)
         if total(terms) >= -self.margin(terms):
             raise Rejection("the ray does not improve the objective")
+        self.leniency.review(-total(terms))
 
     def check_objective(self, x: Vector, claimed: Rational) -> None:
         terms = self.lp.cost_terms(x)
@@ -97,6 +113,8 @@ class Rules:
                 f"the objective is given as {show(claimed)}, but x gives {show(actual)}: "
                 f"a difference of {show(claimed - actual)}"
             )
+        self.leniency.note("the objective", claimed - actual, actual)
+        self.leniency.review()
 
     def check_optimum(self, x: Vector, y: Vector) -> tuple[Rational, Rational]:
         """The bound from y must meet the cost of x. Returns that bound, and the miss allowed."""
@@ -108,6 +126,8 @@ class Rules:
                 f"x gives {show(lp.objective(cost))} but y proves only the bound "
                 f"{show(lp.objective(bound))}: a gap of {show(abs(cost - bound))}"
             )
+        self.leniency.note("the bound that y proves", cost - bound, cost)
+        self.leniency.review()
         return bound, allowance
 
     def check_farkas(self, y: Vector) -> None:
@@ -122,6 +142,7 @@ class Rules:
                 f"y combines the rows into 0 >= {show(total(terms))}, "
                 f"which is no contradiction{beyond}"
             )
+        self.leniency.review(total(terms))
 
     def bound_terms(self, y: Vector, cost: Vector, lower: Vector, upper: Vector) -> list[Rational]:
         """Terms whose sum is at most `cost.x` wherever x meets the rows and these bounds."""
@@ -135,9 +156,13 @@ class Rules:
     def reduced_costs(self, y: Vector, cost: Vector) -> list[Rational]:
         """`cost - A'y`, with the entries that lie within their margin made 0."""
         d = []
-        for c, terms in zip(cost, self.lp.column_terms(y), strict=True):
+        columns = zip(self.lp.program.column_names, cost, self.lp.column_terms(y), strict=True)
+        for name, c, terms in columns:
             reduced = c - total(terms)
-            d.append(ZERO if abs(reduced) <= self.margin([c, *terms]) else reduced)
+            if reduced and abs(reduced) <= self.margin([c, *terms]):
+                self.leniency.note(f"the reduced cost of column {name!r}", reduced, c)
+                reduced = ZERO
+            d.append(reduced)
         return d
 
     def _check_within(self, what: str, x: Vector, *limits: Vector) -> None:
@@ -153,6 +178,8 @@ class Rules:
             for side, missed in ((low, activity < low), (high, activity > high)):
                 if missed and abs(activity - side) > self.margin([side, *terms]):
                     raise _breach(f"{what} breaks row {name!r}", activity, low, high)
+                if missed:
+                    self.leniency.note(f"row {name!r} at {what}", activity - side, side)
 
 
 def _priced(

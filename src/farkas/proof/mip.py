@@ -8,7 +8,7 @@ is integral: an integer point and a ray of the relaxation prove unboundedness.
 from farkas.model.program import Program
 from farkas.model.rational import Rational, RationalProgram, show, total
 from farkas.proof.certificate import Certificate
-from farkas.proof.lp import Rules, Vector
+from farkas.proof.lp import Rules, integrality_fault
 from farkas.proof.tree import TreeRules
 from farkas.proof.verdict import Rejection, Verdict
 
@@ -24,18 +24,20 @@ def check(program: Program, certificate: Certificate, tolerance: Rational) -> Ve
 
     x = certificate.vector("x", program.column_names, "column")
     rules.check_point(x)
-    _check_integral(program, x)
+    if fault := integrality_fault(program, x):
+        raise Rejection(fault)
     verified = ["x satisfies every row and bound, and is integral where it must be"]
     if certificate.claim == "unbounded":
         rules.check_ray(certificate.vector("ray", program.column_names, "column"))
         verified.append("the ray leads from x through ever better integer points")
-        return Verdict.accept(verified)
+        return Verdict.accept(verified, rules.leniency.caveats)
 
     objective = certificate.number("objective")
     rules.check_objective(x, objective)
     verified.append(f"the objective at x is {show(objective)}")
     if certificate.claim == "feasible" or certificate.proof == "feasibility":
-        return Verdict.accept(verified, ["that x is optimal, or any bound on the optimum"])
+        unverified = ["that x is optimal, or any bound on the optimum", *rules.leniency.caveats]
+        return Verdict.accept(verified, unverified, proved="feasible")
     certificate.choice("proof", ["exact"])
     if "bound" in certificate and certificate.number("bound") != objective:
         raise Rejection("the bound of an exact optimum is its objective")
@@ -52,14 +54,8 @@ def _check_infeasible(rules: Rules, certificate: Certificate) -> Verdict:
     if "y" not in certificate:
         raise Rejection("the claim rests on a search of which there is no record; use --exact")
     rules.check_farkas(certificate.vector("y", program.row_names, "row"))
-    return Verdict.accept(["no point, integer or not, satisfies all rows and bounds"])
-
-
-def _check_integral(program: Program, x: Vector) -> None:
-    for name, value, integer in zip(program.column_names, x, program.integer.tolist(), strict=True):
-        if integer and value.denominator != 1:
-            distance = min(value % 1, -value % 1)
-            raise Rejection(f"column {name!r} is {show(value)}, {show(distance)} from an integer")
+    verified = ["no point, integer or not, satisfies all rows and bounds"]
+    return Verdict.accept(verified, rules.leniency.caveats)
 
 
 def _covering(leaves: int) -> str:

@@ -15,6 +15,7 @@ from math import inf
 from typing import Any, NamedTuple
 
 from farkas.formats.programs import program_of
+from farkas.model.algebra.members import Member
 from farkas.model.errors import InputError
 from farkas.model.rational import ONE, ZERO, Rational, RationalProgram, fraction, show, total
 from farkas.proof import inputs
@@ -106,7 +107,7 @@ def check_pair(model: object, x: Any, y: Any, tolerance: float | None = None) ->
     model
         A model or the path of one. Integrality is ignored.
     x, y
-        Sequences in model order, or mappings from names in which absent entries are 0.
+        Sequences in model order, or mappings from names or members; absent entries are 0.
         `y` has the signs of `Solution.duals`.
     tolerance
         Relative, as for `check`: 1e-9 by default, and 0 for an exact test.
@@ -145,6 +146,7 @@ def check_pair(model: object, x: Any, y: Any, tolerance: float | None = None) ->
 
 def _vector(values: Any, names: Sequence[str], what: str) -> list[Rational]:
     if isinstance(values, Mapping):
+        values = {key.name if isinstance(key, Member) else key: v for key, v in values.items()}
         if unknown := sorted(map(repr, set(values) - set(names))):
             raise InputError(f"{what} has an entry for {unknown[0]}, a name that the model lacks")
         values = [values.get(name, 0) for name in names]

@@ -17,6 +17,8 @@ class Verdict:
 
     `verified` lists what was proved, and `unverified` what a reader might take to be proved but
     was not. `reason` says why a certificate was rejected. `tolerance` is the one that was applied.
+    `proved` is the `claim`, unless less was shown: "feasible" where an optimum rests on a search
+    that left no record, and "relaxation" where the claim holds only with integrality dropped.
     """
 
     accepted: bool
@@ -25,12 +27,15 @@ class Verdict:
     reason: str | None = None
     problem: str | None = None
     claim: str | None = None
+    proved: str | None = None
     proof: str | None = None
     tolerance: float | None = None
 
     @classmethod
-    def accept(cls, verified: Iterable[str], unverified: Iterable[str] = ()) -> "Verdict":
-        return cls(True, tuple(verified), tuple(unverified))
+    def accept(
+        cls, verified: Iterable[str], unverified: Iterable[str] = (), proved: str | None = None
+    ) -> "Verdict":
+        return cls(True, tuple(verified), tuple(unverified), proved=proved)
 
     def __bool__(self) -> bool:
         return self.accepted
@@ -39,7 +44,12 @@ class Verdict:
         if not self.accepted:
             return f"rejected: {self.reason}"
         manner = f"to a relative tolerance of {self.tolerance:g}" if self.tolerance else "exactly"
-        lines = [f"accepted: {self.claim}, checked {manner}"]
+        shown = self.claim
+        if self.proved == "relaxation":
+            shown = f"{self.claim} for the linear relaxation only"
+        elif self.proved != self.claim:
+            shown = f"{self.proved} but not proved {self.claim}"
+        lines = [f"accepted: {shown}, checked {manner}"]
         lines += [f"  verified: {fact}" for fact in self.verified]
         lines += [f"  not verified: {fact}" for fact in self.unverified]
         return "\n".join(lines)
