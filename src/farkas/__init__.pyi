@@ -43,8 +43,11 @@ from farkas.model.algebra.members import Variable as Variable
 from farkas.model.errors import FarkasError as FarkasError
 from farkas.model.errors import FarkasWarning as FarkasWarning
 from farkas.model.errors import InputError as InputError
+from farkas.model.errors import MissingExtraError as MissingExtraError
 from farkas.model.errors import UnsupportedError as UnsupportedError
 from farkas.model.model import Model as Model
+from farkas.model.monitor import Progress as Progress
+from farkas.model.result import Result as Result
 from farkas.model.solution import Solution as Solution
 from farkas.proof.checking import check as check
 from farkas.proof.pair import check_pair as check_pair

@@ -2,6 +2,7 @@
 
 from collections.abc import Callable
 from dataclasses import replace
+from math import inf
 
 import numpy as np
 
@@ -10,12 +11,16 @@ from farkas.formats.text import PathLike
 from farkas.lp.analysis.conflicts import Limits, conflict_weights, least_repair
 from farkas.lp.analysis.deletion import integers_among, shrink
 from farkas.lp.analysis.explanation import Conflict, Explanation, reported
+from farkas.lp.analysis.neighbours import other_points
 from farkas.lp.analysis.sensitivity import explain_optimum
 from farkas.lp.derived import masked
 from farkas.lp.exact.effort import OutOfTime
 from farkas.model.model import Model
 from farkas.model.monitor import Monitor, Progress
+from farkas.model.options import DEFAULT_TOLERANCE
 from farkas.model.program import Program
+from farkas.model.rational import rational
+from farkas.model.result import Value
 from farkas.model.solution import Solution
 
 LEAST_PROBE_SECONDS = 2.0
@@ -51,6 +56,7 @@ class _Inquiry:
         self.solution, self.program = solution, solution.program
         self.exact, self.monitor = exact, monitor
         self.is_integer = bool(self.program.integer.any())
+        self.probe_seconds = LEAST_PROBE_SECONDS + PROBE_SHARE * solution.seconds
 
     def explain(self) -> Explanation:
         if self.solution.status == "optimal":
@@ -81,9 +87,25 @@ class _Inquiry:
         if rest.status != "optimal":
             raise OutOfTime
         fixed = self.optimum(rest)
-        note = "Prices and ranges hold with the integer variables fixed at their optimal values."
-        unique = False if fixed.unique is False else None
-        return replace(fixed, solution=self.solution, unique=unique, notes=(note, *fixed.notes))
+        fixed = replace(fixed, solution=self.solution, notes=fixed.notes if free.any() else ())
+        if fixed.unique is False:
+            return fixed
+        unique, other = self.other_integer_optimum()
+        return replace(fixed, unique=fixed.unique if unique else unique, alternative=other)
+
+    def other_integer_optimum(self) -> tuple[bool | None, dict[str, Value] | None]:
+        """Whether no optimum differs in an integer variable, if that is settled in time."""
+        x, best = self.solution.x, self.solution.objective
+        assert x is not None and best is not None
+        margin = 0 if self.exact else DEFAULT_TOLERANCE * abs(self.program.cost.values * x).sum()
+        end = self.monitor.seconds + self.probe_seconds
+        for program in other_points(self.program, x):
+            rival = self.solve(program, self.exact, end - self.monitor.seconds)
+            if rival.x is not None and abs(rational(rival.objective) - rational(best)) <= margin:
+                return False, dict(zip(program.column_names, rival.x.tolist(), strict=True))
+            if rival.status not in ("optimal", "infeasible"):
+                return None, None
+        return True, None
 
     def infeasibility(self) -> Explanation:
         conflict = self.conflict()
@@ -121,8 +143,8 @@ class _Inquiry:
         """A miss may be far below any tolerance, so a linear program is solved exactly."""
         return self.solve(program, self.exact or not self.is_integer)
 
-    def solve(self, program: Program, exact: bool) -> Solution:
-        seconds = self.monitor.deadline - self.monitor.started - self.monitor.seconds
+    def solve(self, program: Program, exact: bool, seconds: float = inf) -> Solution:
+        seconds = min(seconds, self.monitor.remaining)
         if program.integer.any():
-            seconds = min(seconds, LEAST_PROBE_SECONDS + PROBE_SHARE * self.solution.seconds)
+            seconds = min(seconds, self.probe_seconds)
         return solve(Model.from_program(program), exact=exact, time_limit=max(seconds, 0.0))

@@ -22,6 +22,11 @@ class MulticommodityFlow(Solution):
     model: Model = field(repr=False)
     flows: Vector | None = None
 
+    @property
+    def solution(self) -> list[list[Any]] | None:
+        """`flows` as lists, under the name that the other graph results use."""
+        return None if self.flows is None else list(self.flows.tolist())
+
 
 def multicommodity_flow(
     graph: Any,

@@ -40,9 +40,9 @@ class Matroid:
         self._new_grower: Callable[[], Grower] = lambda: _tested(self.elements, independent)
 
     @classmethod
-    def uniform(cls, elements: Iterable[Any], rank: int) -> "Matroid":
-        """Any `rank` elements are independent."""
-        return cls.partition([elements], [rank])
+    def uniform(cls, elements: Iterable[Any] | int, rank: int) -> "Matroid":
+        """Any `rank` elements are independent. A number n stands for the elements 0 to n - 1."""
+        return cls.partition([range(elements) if isinstance(elements, int) else elements], [rank])
 
     @classmethod
     def partition(
@@ -61,7 +61,7 @@ class Matroid:
     @classmethod
     def graphic(cls, edges: Iterable[Sequence[Hashable]]) -> "Matroid":
         """The edges, each starting with its two ends; those of a forest are independent."""
-        listed = list(edges)
+        listed = list(getattr(edges, "edges", edges))  # A NetworkX graph iterates over vertices.
         if not all(isinstance(edge, tuple | list) and len(edge) >= 2 for edge in listed):
             raise InputError("an edge is a tuple that starts with its two ends")
         return cls._grown_by(listed, lambda: _acyclic(listed))

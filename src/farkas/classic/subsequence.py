@@ -37,7 +37,8 @@ class Subsequence(Result):
         return {"strict": self.strict, "solution": list(self.positions), "cover": self.cover}
 
     def to_json(self) -> dict[str, Any]:
-        return super().to_json() | self.witness()
+        keys = {"solution": self.solution, "positions": self.positions, "cover": self.cover}
+        return super().to_json() | keys
 
 
 def longest_increasing_subsequence(values: Iterable[Any], *, strict: bool = True) -> Subsequence:

@@ -27,7 +27,7 @@ def check(
     ] = DEFAULT_TOLERANCE,
     as_json: Json = False,
 ) -> int:
-    """Verify a certificate in rational arithmetic, without any solver."""
+    """Verify a certificate, in fractions and without any solver."""
     if source == certificate == "-":
         raise InputError("only one of INPUT and CERTIFICATE can be standard input")
     if source.lower().endswith(".json") and not certificate.lower().endswith((".json", "-")):

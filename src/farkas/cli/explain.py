@@ -15,10 +15,10 @@ def explain(
     show_all: ShowAll = False,
     as_json: Json = False,
 ) -> int:
-    """Say what each constraint costs, or why the model is infeasible or unbounded."""
+    """Say what constraints cost, or why there is no optimum."""
     with live_progress() as progress:
         explanation = farkas.explain(
-            farkas.read(model), exact=exact, relax=relax, time_limit=time_limit, progress=progress
+            model, exact=exact, relax=relax, time_limit=time_limit, progress=progress
         )
     if as_json:
         print_json(explanation.to_json())

@@ -16,6 +16,14 @@ from farkas.model.result import Value
 from farkas.model.terminal import SHORT_TABLE
 from farkas.native.arrays import Ints
 
+GraphFile = Annotated[
+    str,
+    typer.Argument(
+        metavar="FILE",
+        help="A DIMACS file or an edge list, which may be compressed; - is standard input.",
+        show_default=False,
+    ),
+]
 Weight = Annotated[
     str, typer.Option("--weight", metavar="COLUMN", help="The CSV column of the weights or costs.")
 ]

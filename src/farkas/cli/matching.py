@@ -4,15 +4,22 @@ from typing import Annotated
 
 import typer
 
-from farkas.cli.graphs import Weight, listing, method_option, print_chosen_edges, print_outcome
-from farkas.cli.options import CertificateFile, InputFile, Json, ShowAll
+from farkas.cli.graphs import (
+    GraphFile,
+    Weight,
+    listing,
+    method_option,
+    print_chosen_edges,
+    print_outcome,
+)
+from farkas.cli.options import CertificateFile, Json, ShowAll
 from farkas.cli.results import deliver
 from farkas.graphs.matchings import driver
 from farkas.graphs.matchings.result import Matching
 
 
 def matching(
-    file: InputFile,
+    file: GraphFile,
     weighted: Annotated[
         bool, typer.Option("--weighted", help="Maximise the weight, not the number of edges.")
     ] = False,
@@ -31,7 +38,7 @@ def matching(
     as_json: Json = False,
     show_all: ShowAll = False,
 ) -> int:
-    """Find a largest or heaviest matching in a DIMACS file or an edge list."""
+    """Find a largest or heaviest matching."""
     result = driver.matching(
         file,
         weight=weight or weighted,

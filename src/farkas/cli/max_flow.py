@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from farkas.cli.graphs import Capacity, Undirected, listing, print_flow, print_outcome
-from farkas.cli.options import CertificateFile, InputFile, Json, ShowAll
+from farkas.cli.graphs import Capacity, GraphFile, Undirected, listing, print_flow, print_outcome
+from farkas.cli.options import CertificateFile, Json, ShowAll
 from farkas.cli.results import deliver
 from farkas.graphs.flows import maximum
 
 
 def max_flow(
-    file: InputFile,
+    file: GraphFile,
     source: Annotated[
         str | None, typer.Option("--source", metavar="VERTEX", help="Unless the file names it.")
     ] = None,
@@ -25,7 +25,7 @@ def max_flow(
     as_json: Json = False,
     show_all: ShowAll = False,
 ) -> int:
-    """Find a maximum flow and a minimum cut in a DIMACS file or an edge list."""
+    """Find a maximum flow and a minimum cut."""
     directed = False if undirected else None
     result = maximum.max_flow(file, source, sink, capacity=capacity, directed=directed)
 

@@ -7,6 +7,7 @@ import typer
 
 from farkas.cli.graphs import (
     Capacity,
+    GraphFile,
     Weight,
     listing,
     method_option,
@@ -14,7 +15,7 @@ from farkas.cli.graphs import (
     print_outcome,
     round_trip,
 )
-from farkas.cli.options import CertificateFile, InputFile, Json, ShowAll
+from farkas.cli.options import CertificateFile, Json, ShowAll
 from farkas.cli.results import deliver
 from farkas.formats.numerals import parse_decimal
 from farkas.graphs.flows import min_cost
@@ -22,7 +23,7 @@ from farkas.model.errors import InputError, quoted
 
 
 def min_cost_flow(
-    file: InputFile,
+    file: GraphFile,
     supply: Annotated[
         list[str] | None,
         typer.Option(
@@ -41,7 +42,7 @@ def min_cost_flow(
     as_json: Json = False,
     show_all: ShowAll = False,
 ) -> int:
-    """Find a flow of least cost in a DIMACS file or an edge list, or show why there is none."""
+    """Find a flow of least cost, or show why there is none."""
     supplies = parse_supplies(supply) if supply else None
     result = min_cost.min_cost_flow(
         file, supplies, weight=weight, capacity=capacity, lower=lower, method=method

@@ -24,5 +24,5 @@ def plot(
     rule: Rule = "dantzig",
     phase1: PhaseOne = "artificial",
 ) -> None:
-    """Draw a model in two or three variables, and a method's route."""
+    """Draw a model in 2 or 3 variables, and a method's route."""
     plotting.plot(model, output, method=method, rule=rule, phase1=phase1)

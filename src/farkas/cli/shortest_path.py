@@ -6,6 +6,7 @@ import typer
 
 from farkas.cli.display import print_table
 from farkas.cli.graphs import (
+    GraphFile,
     Undirected,
     Weight,
     as_decimal,
@@ -14,13 +15,13 @@ from farkas.cli.graphs import (
     print_outcome,
     round_trip,
 )
-from farkas.cli.options import CertificateFile, InputFile, Json, ShowAll
+from farkas.cli.options import CertificateFile, Json, ShowAll
 from farkas.cli.results import deliver
 from farkas.graphs.paths import driver
 
 
 def shortest_path(
-    file: InputFile,
+    file: GraphFile,
     source: Annotated[
         str | None, typer.Option("--source", metavar="VERTEX", help="The first vertex by default.")
     ] = None,
@@ -35,12 +36,12 @@ def shortest_path(
     as_json: Json = False,
     show_all: ShowAll = False,
 ) -> int:
-    """Find shortest paths, or a negative cycle, in a DIMACS file or an edge list."""
+    """Find shortest paths, or a negative cycle."""
     result = driver.shortest_path(
         file,
         source,
         target,
-        weight=None if unweighted or method == "bfs" else weight,
+        weight=None if unweighted else weight,
         directed=False if undirected else None,
         method=method,
     )
@@ -56,7 +57,7 @@ def describe(result: driver.ShortestPaths, show_all: bool) -> None:
         ("negative cycle", round_trip(result.cycle, show_all)),
         ("reached", reached),
     ]
-    print_outcome(result, "distance", facts)
-    if result.target is None or show_all:
+    print_outcome(result, "distance" if result.reading.columns else "edges", facts)
+    if result.goal is None or show_all:
         rows = [(str(v), as_decimal(d), str(parents.get(v, "-"))) for v, d in distances.items()]
         print_table(["vertex", "distance", "parent"], rows, show_all)

@@ -4,14 +4,14 @@ from typing import Annotated
 
 import typer
 
-from farkas.cli.graphs import Weight, method_option, print_chosen_edges, print_outcome
-from farkas.cli.options import CertificateFile, InputFile, Json, ShowAll
+from farkas.cli.graphs import GraphFile, Weight, method_option, print_chosen_edges, print_outcome
+from farkas.cli.options import CertificateFile, Json, ShowAll
 from farkas.cli.results import deliver
 from farkas.graphs.forests import driver
 
 
 def spanning_tree(
-    file: InputFile,
+    file: GraphFile,
     maximize: Annotated[bool, typer.Option("--maximize", help="Find the heaviest.")] = False,
     weight: Weight = "weight",
     method: Annotated[str, method_option(driver.METHODS)] = "auto",
@@ -19,7 +19,7 @@ def spanning_tree(
     as_json: Json = False,
     show_all: ShowAll = False,
 ) -> int:
-    """Find a lightest spanning forest in a DIMACS file or an edge list."""
+    """Find a lightest or heaviest spanning forest."""
     result = driver.spanning_tree(file, weight=weight, maximize=maximize, method=method)
 
     def describe() -> None:

@@ -5,7 +5,7 @@ from typing import Annotated
 
 import typer
 
-from farkas.cli.options import CertificateFile, ModelFile, Seed
+from farkas.cli.options import CertificateFile, Json, ModelFile, Seed
 from farkas.cli.results import NOTHING_TO_SHOW, write_certificate
 from farkas.formats.output import write_text
 from farkas.model.errors import require_choice
@@ -38,8 +38,10 @@ def steps(
     format: Format = "text",
     seed: Seed = 0,
     certificate: CertificateFile = None,
+    as_json: Json = False,
 ) -> int:
     """Show the simplex method pivot by pivot, in fractions."""
+    format = "json" if as_json else format
     require_choice("format", format, tracing.FORMATS)
     trace = tracing.steps(model, rule=rule, phase1=phase1, form=form, seed=seed)
     if certificate != "-":

@@ -33,19 +33,19 @@ class GraphResult(Result):
         return f"<{type(self).__name__}: {self.status}{figure}, by {self.method}>"
 
     @abstractmethod
-    def keys(self) -> dict[str, Any]:
+    def _certificate_keys(self) -> dict[str, Any]:
         """The question and the proof, for the certificate. Those that are None are left out."""
 
     @abstractmethod
-    def details(self) -> dict[str, Any]:
+    def _json_keys(self) -> dict[str, Any]:
         """The solution and its proof, for `--json`."""
 
     def witness(self) -> dict[str, Any]:
-        keys = {key: value for key, value in self.keys().items() if value is not None}
+        keys = {key: value for key, value in self._certificate_keys().items() if value is not None}
         return reading_keys(self.reading) | keys
 
     def to_json(self) -> dict[str, Any]:
-        return super().to_json() | self.details() | {"method": self.method}
+        return super().to_json() | self._json_keys() | {"method": self.method}
 
     def _labels(self, vertices: Flags | Ints | None) -> list[Any] | None:
         return None if vertices is None else self.graph.labels_of(_numbers(vertices))

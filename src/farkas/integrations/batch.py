@@ -8,7 +8,7 @@ from collections import deque
 from collections.abc import Iterable, Iterator
 from concurrent.futures import BrokenExecutor
 from contextlib import closing, contextmanager
-from dataclasses import dataclass, replace
+from dataclasses import dataclass, fields, replace
 from typing import Any
 
 from farkas.api.solving import solve
@@ -65,6 +65,10 @@ def solve_each(
 ) -> Iterator[Outcome]:
     if jobs is not None and (executor is not None or not isinstance(jobs, int) or jobs < 1):
         raise InputError("jobs must be at least 1, and goes with no executor or scheduler")
+    if executor is not None and not hasattr(executor, "submit"):
+        raise InputError("executor must be an Executor or a Dask Client; jobs= takes a number")
+    if unknown := sorted(options.keys() - {"relax", *(each.name for each in fields(Options))}):
+        raise InputError(f"solve_many has no option {unknown[0]!r}")
     options = options | {"threads": options.get("threads") or 1}
     Options(**{name: value for name, value in options.items() if name != "relax"})
     if hasattr(executor, "get_executor"):  # Dask would otherwise hash each model, to find twins.

@@ -146,7 +146,7 @@ class Model:
     def add_constraint(self, comparison: ExpressionArray, name: str | None = None) -> Any: ...
     def add_constraint(self, comparison: Any, name: str | None = None) -> Any:
         """Add a row such as `x + y <= 4`, `x == 2 * y` or `(x - y).between(1, 3)`."""
-        if isinstance(comparison, ExpressionArray):
+        if isinstance(comparison, ExpressionArray | list):
             return self.add_constraints(comparison, name)
         terms = self._terms_of(comparison)
         return self._append_constraint(self._store.rows.free_name(name), comparison, terms)

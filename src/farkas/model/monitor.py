@@ -42,6 +42,10 @@ class Monitor:
     def seconds(self) -> float:
         return perf_counter() - self.started
 
+    @property
+    def remaining(self) -> float:
+        return self.deadline - perf_counter()
+
     def expired(self) -> bool:
         return perf_counter() >= self.deadline
 

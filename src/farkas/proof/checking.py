@@ -60,7 +60,7 @@ def check(
     Verdict
         True if accepted. It lists what was and was not verified, or gives the `reason`.
     """
-    if isinstance(source, Mapping) and source.get("format") == CERTIFICATE_FORMAT:
+    if isinstance(source, dict) and source.get("format") == CERTIFICATE_FORMAT:
         raise InputError("check takes the model or instance first, and then the certificate")
     allowed = given_tolerance(tolerance)
     try:

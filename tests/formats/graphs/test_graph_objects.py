@@ -66,7 +66,10 @@ def broken_matrix():
     ("graph", "message"),
     [
         (5, "expected a NetworkX graph"),
-        ({"a": ["b"]}, "expected a NetworkX graph"),
+        (3, "expected a NetworkX graph"),
+        ({"a": 1}, "a dict of edges"),
+        ({"a": [("b", 1)]}, "as a dict"),
+        (np.ones((5, 5)), "adjacency matrix"),
         (["ab"], "an edge is a tuple"),
         ([(1,)], "two ends"),
         ([(1, 2, 3), (1, 2)], "as many numbers"),
@@ -77,7 +80,7 @@ def broken_matrix():
         ([(1, 2, float("inf"))], "infinite"),
         (np.zeros(3), "shape"),
         (np.array([[0.5, 1, 1]]), "integers"),
-        (np.zeros((5, 5)), "numbers"),
+        (np.ones((2, 4)), "numbers"),
         (MATRIX * 1j, "must be a number"),
         (broken_matrix(), "index arrays"),
     ],
@@ -85,3 +88,36 @@ def broken_matrix():
 def test_bad_input_is_refused(graph, message):
     with pytest.raises(farkas.InputError, match=message):
         farkas.spanning_tree(graph)
+
+
+@pytest.mark.parametrize(
+    "graph",
+    [
+        {"a": {"b": 2, "c": 9}, "b": {"c": 3}},
+        {"a": {"b": {"weight": 2}, "c": {"weight": 9}}, "b": {"c": {"weight": 3}}},
+        {("a", "b"): 2, ("a", "c"): 9, ("b", "c"): 3},
+        nx.DiGraph([("a", "b", {"weight": 2}), ("b", "c", {"weight": 3})]).edges,
+    ],
+)
+def test_dicts_are_graphs(graph):
+    paths = farkas.shortest_path(graph, "a", "c")
+    assert (paths.source, paths.target, paths.objective) == ("a", "c", 5)
+    assert farkas.check(graph, paths)
+
+
+def test_dicts_of_neighbours_keep_lone_vertices_and_tuple_labels():
+    assert farkas.spanning_tree({"a": ["b"], "c": []}).components == 2
+    assert farkas.shortest_path({(0, 0): {(0, 1): 7}}, (0, 0), (0, 1)).objective == 7
+
+
+def test_the_columns_of_a_data_frame_are_found_by_name():
+    pandas = pytest.importorskip("pandas")
+    frame = pandas.DataFrame({"km": [1.5, 2], "To": ["b", "c"], "From": ["a", "b"]})
+    paths = farkas.shortest_path(frame, "a", "c")
+    assert paths.objective == 3.5 and farkas.check(frame, paths)
+
+
+def test_a_dense_bipartite_matrix_may_be_a_list_and_may_forbid_pairs():
+    assert farkas.matching([[4, 1], [2, 6]], bipartite=True, minimize=True).objective == 3
+    assert farkas.matching([[4, np.inf], [2, 6]], bipartite=True, minimize=True).objective == 10
+    assert farkas.matching([[0, 1], [0, 1]], bipartite=True).objective == 1

@@ -10,6 +10,7 @@ from typing import Any
 
 import numpy as np
 
+from farkas.formats.graphs.headers import Places, named_ends, named_places
 from farkas.formats.graphs.reading import Reading, check_capacities, check_size
 from farkas.formats.spreadsheet import read_table
 from farkas.formats.table import Column, Table
@@ -19,26 +20,6 @@ from farkas.model.graph import Graph
 from farkas.model.numbers import Numbers
 from farkas.native.arrays import Ints
 
-END_NAMES = {
-    "source": ["target", "destination", "dest", "sink"],
-    "from": ["to"],
-    "tail": ["head"],
-    "src": ["dst", "dest"],
-    "origin": ["destination"],
-    "start": ["end"],
-    "left": ["right"],
-    "worker": ["job", "task"],
-    "u": ["v"],
-    "i": ["j"],
-    **{f"{stem}1": [f"{stem}2"] for stem in ("node", "vertex", "v", "id", "city")},
-    **{f"from{stem}": [f"to{stem}"] for stem in ("node", "vertex", "id", "nodeid")},
-}
-"""From the name of a tail's column to those of its head's."""
-USUAL_NAMES = {
-    "weight": ["weight", "cost", "length", "distance", "unitcost", "w"],
-    "capacity": ["capacity", "cap", "upper", "upperbound", "max", "maximum"],
-    "lower": ["lower", "lowerbound", "low", "min", "minimum"],
-}
 SAMPLE_ROWS = 20
 INTEGER = re.compile(r"0|-?[1-9][0-9]{0,14}")
 WHOLE_FLOAT = re.compile(rf"({INTEGER.pattern})(\.0+)?")
@@ -52,7 +33,7 @@ def parse_edge_list(source: Source, reading: Reading) -> Graph:
     table = from_header(read_table(source))
     size = declared_size(table)
     if size is None and has_header(table):
-        rows, (ends, places) = table[1:], named_places(table, reading)
+        rows, (ends, places) = table[1:], header_places(table, reading)
     else:
         rows = table if size is None else table[1:]
         ends, places = (0, 1), unnamed_places(rows, reading)
@@ -80,11 +61,6 @@ def declared_size(table: Table) -> int | None:
     except InputError as error:
         raise table.error(0, error.cause) from None
     return size
-
-
-def simplified(name: str) -> str:
-    """A column's name without case, punctuation or a unit in brackets."""
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name.casefold())
 
 
 def from_header(table: Table) -> Table:
@@ -123,45 +99,14 @@ def holds_numbers(column: list[list[str]]) -> bool:
     return bool(cells) and all(map(NUMBER.fullmatch, cells))
 
 
-def named_ends(header: list[str]) -> tuple[int, int] | None:
-    names = [simplified(name) for name in header]
-    for tail, name in enumerate(names):
-        for partner in END_NAMES.get(name, []):
-            if partner in names:
-                return tail, names.index(partner)
-    return None
-
-
-def named_places(table: Table, reading: Reading) -> tuple[tuple[int, int], dict[str, int]]:
-    """The columns of the two ends, and of each role that the file has."""
+def header_places(table: Table, reading: Reading) -> Places:
     header = table.row(0)
-    named = [k for k, name in enumerate(header) if name]
-    if len(named) < 2:
-        raise table.error(0, "the header must name two columns of vertices")
-    ends = named_ends(header) or (named[0], named[1])
-    for k in ends:
-        if len(header[k]) > 3 and any(simplified(header[k]) in s for s in USUAL_NAMES.values()):
-            cause = f"expected a column of vertices, found {quoted(header[k])}"
-            raise table.error(0, f"{cause}; call the two ends from and to")
-    others = {k: header[k] for k in named if k not in ends}
+    try:
+        places = named_places(header, reading)
+    except InputError as error:
+        raise table.error(0, error.cause) from None
     table.refuse(table.widths > len(header), "the row {} has more cells than the header")
-    places = {}
-    for role in reading.edge_roles:
-        names = USUAL_NAMES[role] if reading.is_usual(role) else [simplified(reading.columns[role])]
-        found = [k for name in names for k in others if simplified(others[k]) == name]
-        exact = [k for k in others if others[k] == reading.columns[role]]
-        if exact or found:
-            places[role] = (exact or found)[0]
-        elif not reading.is_usual(role):
-            raise table.error(0, f"no column is called {quoted(reading.columns[role])}")
-    main = reading.edge_roles[-1:]
-    unused = [k for k in others if k not in places.values() and simplified(others[k]) != "id"]
-    if main and main[0] not in places and unused:
-        if len(unused) > 1:
-            choices = ", ".join(quoted(header[k]) for k in unused[:10])
-            raise table.error(0, f"name the column of the {main[0]} with --{main[0]}: {choices}")
-        places[main[0]] = unused[0]
-    return ends, places
+    return places
 
 
 def unnamed_places(rows: Table, reading: Reading) -> dict[str, int]:

@@ -1,20 +1,23 @@
-"""Graphs from NetworkX graphs, SciPy matrices, NumPy arrays and sequences of edges.
+"""Graphs from NetworkX graphs, SciPy matrices, NumPy arrays, data frames, lists and dicts.
 
 The caller's data is copied or only read, and checked for all that compiled code relies on.
 """
 
 from collections.abc import Hashable, Iterable, Mapping, Sequence
+from dataclasses import replace
 from itertools import chain
 from operator import itemgetter
 from typing import Any
 
 import numpy as np
 
+from farkas.formats.graphs.headers import named_places
 from farkas.formats.graphs.reading import Reading, check_size
 from farkas.formats.graphs.values import numbers_of
 from farkas.model.errors import InputError
 from farkas.model.graph import Graph
 from farkas.model.matrix import entry_columns
+from farkas.model.scalars import is_number
 from farkas.native.arrays import Ints
 
 
@@ -39,7 +42,43 @@ def net_supply(attributes: Mapping[str, Any]) -> Any:
     return attributes.get("supply", 0)
 
 
-def from_edges(edges: Iterable[Any], reading: Reading) -> Graph:
+def from_frame(frame: Any, reading: Reading) -> Graph:
+    """Each row is an edge. Columns are found by their names as in a CSV file."""
+    header = list(map(str, frame.columns))
+    ends, places = named_places(header, reading)
+    columns = [frame.iloc[:, k].tolist() for k in ends]
+    graph = from_edges(zip(*columns, strict=True), reading)
+    if any(label != label for label in graph.labels):
+        raise InputError("an edge lacks one of its ends")
+    fields: dict[str, Any] = {
+        role: numbers_of(frame.iloc[:, k].to_numpy(), role) for role, k in places.items()
+    }
+    return replace(graph, **fields)
+
+
+def from_mapping(mapping: Mapping[Any, Any], reading: Reading) -> Graph:
+    """`{u: {v: number or attributes}}`, `{u: [v, ...]}` or `{(u, v): number}`."""
+    values = mapping.values()
+    by_pairs = all(isinstance(key, tuple) and len(key) >= 2 for key in mapping)
+    if by_pairs and all(map(is_edge_data, values)):
+        return from_edges([(*key[:2], value) for key, value in mapping.items()], reading)
+    if all(isinstance(value, Mapping) for value in values):
+        edges: list[Any] = [(u, *item) for u, near in mapping.items() for item in near.items()]
+    elif all(isinstance(value, list | set | tuple) for value in values):
+        edges = [(u, v) for u, near in mapping.items() for v in near]
+        if any(isinstance(v, tuple | list) and not isinstance(u, tuple) for u, v in edges):
+            raise InputError("give the numbers of a vertex's edges as a dict, {u: {v: weight}}")
+    else:
+        raise InputError("a dict of edges is {u: {v: weight}}, {u: [v, ...]} or {(u, v): weight}")
+    return from_edges(edges, reading, mapping)
+
+
+def is_edge_data(value: Any) -> bool:
+    """As against neighbours, which are tuples too where a vertex is one."""
+    return is_number(value) or (isinstance(value, Mapping) and all(type(k) is str for k in value))
+
+
+def from_edges(edges: Iterable[Any], reading: Reading, vertices: Iterable[Any] = ()) -> Graph:
     """Each edge is (u, v), (u, v, numbers...) or (u, v, attributes)."""
     edges = list(edges)
     for kind in set(map(type, edges)):
@@ -49,7 +88,9 @@ def from_edges(edges: Iterable[Any], reading: Reading) -> Graph:
     if min(widths) < 2 or (len(widths) > 1 and reading.edge_roles):
         raise InputError("every edge must have two ends, and as many numbers as the others")
     try:
-        labels = list(dict.fromkeys(chain.from_iterable(map(itemgetter(0, 1), edges))))
+        labels = list(
+            dict.fromkeys(chain(vertices, chain.from_iterable(map(itemgetter(0, 1), edges))))
+        )
     except TypeError as error:
         raise InputError(f"the label of a vertex must be hashable: {error}") from None
     if widths == {3} and all(issubclass(t, Mapping) for t in {type(edge[2]) for edge in edges}):
@@ -82,14 +123,31 @@ def from_attributes(edges: list[Mapping[Any, Any]], reading: Reading) -> dict[st
     return fields
 
 
+def from_dense(matrix: Any, reading: Reading) -> Graph:
+    """Entries are the edges from rows to columns, but for infinite ones and, unweighted, zeros."""
+    if matrix.ndim != 2:
+        raise InputError(f"a bipartite graph is a matrix, not of the shape {matrix.shape}")
+    check_size(sum(matrix.shape), matrix.size)
+    entries, (height, width) = matrix.ravel(), matrix.shape
+    rows = np.repeat(np.arange(height, dtype=np.int32), width)
+    columns = np.tile(np.arange(width, dtype=np.int32), height)
+    absent = (entries == np.inf) | (entries == -np.inf)
+    if not reading.edge_roles:
+        absent |= entries == 0
+    if absent.any():
+        rows, columns, entries = rows[~absent], columns[~absent], entries[~absent]
+    return from_entries(matrix.shape, rows, columns, entries, reading)
+
+
 def from_array(array: Any, reading: Reading) -> Graph:
-    """Each row is an edge; or, for a bipartite graph, each entry is."""
-    if array.ndim != 2 or (array.shape[1] < 2 and not reading.bipartite):
+    """Each row is an edge."""
+    if array.ndim != 2 or array.shape[1] < 2:
         raise InputError(f"expected a row (u, v, ...) for each edge, not the shape {array.shape}")
-    if reading.bipartite:
-        check_size(sum(array.shape), array.size)
-        rows, columns = np.indices(array.shape, dtype=np.int32).reshape(2, -1)
-        return from_entries(array.shape, rows, columns, array.ravel(), reading)
+    if array.shape[0] == array.shape[1] > max(3, 2 + len(reading.edge_roles)):
+        raise InputError(
+            "an array holds a row (u, v, ...) for each edge; give an adjacency matrix as "
+            "scipy.sparse.csr_array(matrix), or that of a bipartite graph with bipartite=True"
+        )
     if array.dtype.kind not in "iuf":
         return from_edges(array.tolist(), reading)
     roles = enumerate(reading.unnamed_roles(array.shape[1] - 2), 2)

@@ -10,6 +10,7 @@ import numpy as np
 from farkas.formats.graphs import objects
 from farkas.formats.graphs.reading import EDGE_ROLES, Reading, check_capacities, check_size
 from farkas.formats.text import Source, read_source
+from farkas.model.arrays import array_of
 from farkas.model.errors import InputError
 from farkas.model.graph import Graph
 
@@ -35,11 +36,11 @@ def load(data: Any) -> Any:
     """The text of a path, or the object itself if it may be a graph."""
     if isinstance(data, str | os.PathLike):
         return read_source(data)
-    listed = isinstance(data, Iterable) and not isinstance(data, bytes | Mapping)
+    listed = isinstance(data, Iterable) and not isinstance(data, bytes)
     if listed or isinstance(data, Source | Graph):
         return data
     raise InputError(
-        "expected a NetworkX graph, a list of edges, a sparse matrix or the path of a file, "
+        "expected a NetworkX graph, a list or dict of edges, a matrix or the path of a file, "
         f"not a {type(data).__name__}"
     )
 
@@ -65,6 +66,12 @@ def convert(data: Any, reading: Reading) -> Graph:
         return objects.from_networkx(data, reading)
     if hasattr(data, "tocsr"):
         return objects.from_sparse(data, reading)
+    if hasattr(data, "itertuples") and not reading.bipartite:
+        return objects.from_frame(data, reading)
+    if isinstance(data, Mapping):
+        return objects.from_mapping(data, reading)
+    if reading.bipartite:
+        return objects.from_dense(array_of(data, "a matrix"), reading)
     if isinstance(data, np.ndarray):
         return objects.from_array(np.asarray(data), reading)
     return objects.from_edges(data, reading)

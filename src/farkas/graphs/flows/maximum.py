@@ -70,8 +70,7 @@ def max_flow(
         method="push-relabel",
         graph=graph,
         reading=reading,
-        source=source,
-        sink=sink,
+        terminals=(source, sink),
         **outcome,
     )
 

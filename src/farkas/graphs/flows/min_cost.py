@@ -10,6 +10,7 @@ import numpy as np
 from farkas.formats.graphs.reader import read_graph
 from farkas.formats.graphs.reading import Reading
 from farkas.formats.graphs.values import numbers_of
+from farkas.formats.text import warn_user
 from farkas.graphs.flows.network import Network
 from farkas.graphs.flows.results import MinCostFlow
 from farkas.model.errors import InputError, require_choice
@@ -60,6 +61,13 @@ def min_cost_flow(
     require_choice("method", method, METHODS)
     reading = flow_reading(weight, capacity, lower)
     graph = read_network(graph, reading, supply)
+    if (
+        graph.supply is None
+        and graph.lower is None
+        and graph.num_edges
+        and not (graph.weights().values < 0).any()
+    ):
+        warn_user("no vertex has a supply, so nothing flows; give them with --supply or supply=")
     started = perf_counter()
     network, unit = plain_form(graph)
     method = network.best_method() if method == "auto" else method

@@ -49,8 +49,15 @@ class Flow(GraphResult):
 
 @dataclass(frozen=True, eq=False, kw_only=True, repr=False)
 class MaxFlow(Flow):
-    source: int
-    sink: int
+    terminals: tuple[int, int]
+
+    @property
+    def source(self) -> Any:
+        return self.graph.labels[self.terminals[0]]
+
+    @property
+    def sink(self) -> Any:
+        return self.graph.labels[self.terminals[1]]
 
     @property
     def problem(self) -> str:
@@ -61,11 +68,11 @@ class MaxFlow(Flow):
         """If the flow is unbounded, the vertices of a path with no limit."""
         return self._labels(self.walk)
 
-    def keys(self) -> dict[str, Any]:
-        ends = {"source": self._json_label(self.source), "sink": self._json_label(self.sink)}
+    def _certificate_keys(self) -> dict[str, Any]:
+        ends = dict(zip(("source", "sink"), map(self._json_label, self.terminals), strict=True))
         return ends | self._written(to_text) | {"path": self._json_labels(self.walk)}
 
-    def details(self) -> dict[str, Any]:
+    def _json_keys(self) -> dict[str, Any]:
         return self._written(json_number) | {"path": self._json_labels(self.walk)}
 
 
@@ -91,12 +98,12 @@ class MinCostFlow(Flow):
         """If the cost is unbounded, the vertices of a cycle of negative cost with no limit."""
         return self._labels(self.walk)
 
-    def keys(self) -> dict[str, Any]:
+    def _certificate_keys(self) -> dict[str, Any]:
         supply = self._by_name(self.graph.exact_supply) if self.states_supply else None
         proof = {"potential": self._by_name(self.prices), "cycle": self._json_labels(self.walk)}
         return {"supply": supply} | self._written(to_text) | proof
 
-    def details(self) -> dict[str, Any]:
+    def _json_keys(self) -> dict[str, Any]:
         proof = {
             "potential": self._json_numbers(self.prices),
             "cycle": self._json_labels(self.walk),

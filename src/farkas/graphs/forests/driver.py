@@ -41,11 +41,11 @@ class SpanningForest(GraphResult):
         """The number of trees; 1 for a connected graph."""
         return self.graph.num_vertices - len(self.edges)
 
-    def keys(self) -> dict[str, Any]:
+    def _certificate_keys(self) -> dict[str, Any]:
         question = {"weighted": "weight" in self.reading.columns, "maximize": self.maximize}
         return question | {"solution": self._json_pairs(self.edges)}
 
-    def details(self) -> dict[str, Any]:
+    def _json_keys(self) -> dict[str, Any]:
         return {"solution": self._json_pairs(self.edges), "components": self.components}
 
 

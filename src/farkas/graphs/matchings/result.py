@@ -9,7 +9,7 @@ import numpy as np
 from farkas.graphs.result import GraphResult
 from farkas.model.numbers import to_text
 from farkas.model.scaled import Amount
-from farkas.native.arrays import Ints
+from farkas.native.arrays import Flags, Ints
 from farkas.proof.graphs.matching import Goal, SizeProof, WeightProof
 
 
@@ -53,8 +53,7 @@ class Matching(GraphResult):
     @property
     def tutte_berge_set(self) -> list[Any] | None:
         """Vertices whose removal leaves so many odd components that no matching is larger."""
-        konig = self.sizes.cover if self.method != "greedy" else None
-        return self._labels(konig if self.sizes.tutte_berge is None else self.sizes.tutte_berge)
+        return self._labels(self._tutte_berge)
 
     @property
     def vertex_duals(self) -> dict[Any, Amount] | None:
@@ -71,17 +70,29 @@ class Matching(GraphResult):
                 members[parent] |= members[k]
         return dict(zip(map(frozenset, members), self.duals.z.tolist(), strict=True))
 
-    def keys(self) -> dict[str, Any]:
-        keys = vars(self.goal) | self.details()
-        del keys["reason"]
+    def _certificate_keys(self) -> dict[str, Any]:
+        sets = {key: self._json_labels(flags) for key, flags in vars(self.sizes).items()}
         if self.status != "infeasible":
-            del keys["hall"]
+            del sets["hall"]
+        keys = vars(self.goal) | {"solution": self._json_solution()} | sets
         return keys if self.duals is None else keys | self._dual_keys(self.duals)
 
-    def details(self) -> dict[str, Any]:
-        solution = None if self.status == "infeasible" else self._json_pairs(self.edges)
-        sets = {key: self._json_labels(flags) for key, flags in vars(self.sizes).items()}
-        return {"solution": solution, **sets, "reason": self.reason}
+    def _json_keys(self) -> dict[str, Any]:
+        return {
+            "solution": self._json_solution(),
+            "cover": self._json_labels(self.sizes.cover),
+            "hall_violator": self._json_labels(self.sizes.hall),
+            "tutte_berge_set": self._json_labels(self._tutte_berge),
+            "reason": self.reason,
+        }
+
+    def _json_solution(self) -> list[list[Any]] | None:
+        return None if self.status == "infeasible" else self._json_pairs(self.edges)
+
+    @property
+    def _tutte_berge(self) -> Flags | None:
+        konig = self.sizes.cover if self.method != "greedy" else None
+        return konig if self.sizes.tutte_berge is None else self.sizes.tutte_berge
 
     def _dual_keys(self, duals: WeightProof) -> dict[str, Any]:
         parts = zip(duals.z.tolist(), self._own_vertices(duals), self._parents(duals), strict=True)

@@ -46,10 +46,10 @@ class Differences(GraphResult):
         limits = self.graph.exact_weight.take(edges).tolist()
         return [(x, y, c) for (x, y), c in zip(self.graph.pairs(edges), limits, strict=True)]
 
-    def keys(self) -> dict[str, Any]:
+    def _certificate_keys(self) -> dict[str, Any]:
         return {"solution": self._by_name(self.values), "cycle": self._json_labels(self.vertices)}
 
-    def details(self) -> dict[str, Any]:
+    def _json_keys(self) -> dict[str, Any]:
         solution = self._json_numbers(self.values)
         return {"solution": solution, "cycle": self._json_labels(self.vertices)}
 

@@ -26,8 +26,8 @@ class ShortestPaths(GraphResult):
     """The status is infeasible if no path leads to the target, and unbounded if the source
     reaches a negative `cycle`."""
 
-    source: int
-    target: int | None = None
+    root: int
+    goal: int | None = None
     tree: trees.Tree
     walk: Ints | None = None
     """The way to the cycle."""
@@ -35,6 +35,14 @@ class ShortestPaths(GraphResult):
     @property
     def problem(self) -> str:
         return "shortest-path"
+
+    @property
+    def source(self) -> Any:
+        return self.graph.labels[self.root]
+
+    @property
+    def target(self) -> Any:
+        return None if self.goal is None else self.graph.labels[self.goal]
 
     @cached_property
     def solution(self) -> dict[str, dict[Any, Any]] | None:
@@ -55,7 +63,7 @@ class ShortestPaths(GraphResult):
     @property
     def path(self) -> list[Any] | None:
         """The vertices from the source to the target."""
-        return self._labels(self._path(self.target))
+        return self._labels(self._path(self.goal))
 
     @property
     def cycle(self) -> list[Any] | None:
@@ -65,27 +73,27 @@ class ShortestPaths(GraphResult):
         """The vertices of a shortest path from the source, or None if there is none."""
         return self._labels(self._path(self.graph.vertex(vertex)))
 
-    def keys(self) -> dict[str, Any]:
+    def _certificate_keys(self) -> dict[str, Any]:
         return {
             "weighted": "weight" in self.reading.columns,
-            "source": self._json_label(self.source),
-            "target": self._json_label(self.target),
+            "source": self._json_label(self.root),
+            "target": self._json_label(self.goal),
             "solution": self._json_tree(to_text),
             "path": self._json_labels(self.walk),
             "cycle": self._json_labels(self.tree.cycle),
         }
 
-    def details(self) -> dict[str, Any]:
+    def _json_keys(self) -> dict[str, Any]:
         return {
             "solution": self._json_tree(json_number),
-            "path": self._json_labels(self._path(self.target)),
+            "path": self._json_labels(self._path(self.goal)),
             "cycle": self._json_labels(self.tree.cycle),
         }
 
     def _path(self, vertex: int | None) -> Ints | None:
         if vertex is None or self.status == "unbounded":
             return None
-        reached = vertex == self.source or self.tree.via[vertex] >= 0
+        reached = vertex == self.root or self.tree.via[vertex] >= 0
         return self.tree.path_to(vertex) if reached else None
 
     def _json_tree(self, write: Any) -> dict[str, Any] | None:
@@ -95,7 +103,7 @@ class ShortestPaths(GraphResult):
 
     def _tree(self, keys: Any, values: Any, write: Any) -> dict[str, dict[Any, Any]]:
         children = np.flatnonzero(self.tree.via >= 0)
-        reached: Longs = np.append(self.source, children)
+        reached: Longs = np.append(self.root, children)
         distances = map(write, self.tree.distance.take(reached).tolist())
         parents = values(self.tree.tail[self.tree.via[children]])
         return {
@@ -128,8 +136,8 @@ def shortest_path(
     directed
         Overrides the input. Lists of edges and matrices are directed.
     method
-        "bfs" (O(m)), "dijkstra" (O(m + n log nW)) or "bellman-ford" (O(nm)). By default, the first
-        of these that the lengths allow.
+        "bfs" (O(m), which counts edges), "dijkstra" (O(m + n log nW)) or "bellman-ford" (O(nm)).
+        By default, the first of these that the lengths allow.
 
     Examples
     --------
@@ -138,7 +146,7 @@ def shortest_path(
     (3, ['a', 'c', 'b'])
     """
     require_choice("method", method, METHODS)
-    reading = Reading.of(directed, weight=weight)
+    reading = Reading.of(directed, weight=None if method == "bfs" else weight)
     graph = read_graph(graph, reading).both_ways()
     source, target = terminals(graph, source, target)
     started = perf_counter()
@@ -160,8 +168,8 @@ def shortest_path(
         method=method,
         graph=graph,
         reading=reading,
-        source=source,
-        target=target,
+        root=source,
+        goal=target,
         tree=tree,
         **outcome,
     )
@@ -179,8 +187,6 @@ def terminals(graph: Graph, source: Any, target: Any) -> tuple[int, int | None]:
 def choose_method(graph: Graph, method: str) -> str:
     if graph.weight is None:
         return "bfs" if method == "auto" else method
-    if method == "bfs":
-        raise InputError("breadth-first search counts edges; use it without weights")
     negative = (
         graph.exact_weight.signs() < 0 if graph.weight.exceptions else graph.weight.values < 0
     )

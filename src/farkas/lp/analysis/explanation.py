@@ -4,19 +4,31 @@ from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, is_dataclass
 from fractions import Fraction
 from math import inf
-from typing import Any, Literal, NamedTuple
+from typing import Any, Literal, NamedTuple, TypeVar
 
+from farkas.model.algebra.members import Member
 from farkas.model.numbers import nearest_float, to_text
 from farkas.model.rational import Rational, fraction
-from farkas.model.result import Status, Value, json_number
+from farkas.model.result import Certificate, Proof, Status, Value, json_number
 from farkas.model.solution import Solution
+from farkas.model.terminal import SHORT_TABLE
 
+T = TypeVar("T")
 Side = Literal["lower", "upper"]
 
 
 def reported(value: Rational, exact: bool) -> Value:
     """Any kind of number as users get it."""
     return fraction(value) if exact and abs(value) != inf else nearest_float(value) + 0.0
+
+
+class ByName(dict[str, T]):
+    """A variable or constraint can stand for its name."""
+
+    def __missing__(self, key: object) -> T:
+        if isinstance(key, Member):
+            return self[key.name]
+        raise KeyError(key)
 
 
 @dataclass(frozen=True)
@@ -118,6 +130,14 @@ class Explanation:
     def objective(self) -> Value | None:
         return self.solution.objective
 
+    @property
+    def proof(self) -> Proof:
+        return self.solution.proof
+
+    @property
+    def certificate(self) -> Certificate | None:
+        return self.solution.certificate
+
     def text(self, most: int | None = None) -> str:
         """The sentences, with at most `most` in each list."""
         from farkas.lp.analysis.sentences import describe
@@ -128,7 +148,7 @@ class Explanation:
         return self.text()
 
     def __repr__(self) -> str:
-        return self.text(20)
+        return self.text(SHORT_TABLE)
 
     def to_json(self) -> dict[str, Any]:
         """The solution's keys and ours. If exact, ours are also under "exact", as fractions."""

@@ -3,7 +3,7 @@
 from math import inf
 from typing import Any
 
-from farkas.lp.analysis.explanation import ColumnReport, Explanation, RowReport, reported
+from farkas.lp.analysis.explanation import ByName, ColumnReport, Explanation, RowReport, reported
 from farkas.lp.analysis.faces import Position, optimal_points, optimal_prices
 from farkas.lp.analysis.probes import ExactProbe, FloatProbe, Probe
 from farkas.lp.analysis.ranging import cost_range, moving_side, other_optimum, side_range
@@ -27,7 +27,7 @@ def explain_optimum(solution: Solution, exact: bool, monitor: Monitor) -> Explan
         alternative = {name: reported(v, exact) for name, v in zip(names, other, strict=True)}
     rows = _rows(position, points, exact)
     columns = _columns(position, probe(optimal_prices(position), monitor), exact)
-    return Explanation(solution, exact, rows, columns, unique, alternative)
+    return Explanation(solution, exact, ByName(rows), ByName(columns), unique, alternative)
 
 
 def _rows(position: Position, points: Probe, exact: bool) -> dict[str, RowReport]:

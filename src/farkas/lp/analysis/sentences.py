@@ -1,10 +1,12 @@
 """An explanation in plain sentences, with the user's own names."""
 
 from collections.abc import Iterator, Sequence
+from itertools import compress
 from math import inf
 
 from farkas.lp.analysis.explanation import ColumnReport, Conflict, Explanation, RowReport
 from farkas.model.listing import row_text
+from farkas.model.matrix import entry_columns
 from farkas.model.numbers import nearest_float
 from farkas.model.program import Program
 from farkas.model.rational import Rational
@@ -40,14 +42,28 @@ def _stopped(explanation: Explanation) -> Sections:
 
 
 def _optimal(explanation: Explanation) -> Sections:
-    best = "greatest" if explanation.solution.program.maximize else "least"
+    program = explanation.solution.program
+    best = "greatest" if program.maximize else "least"
     yield f"Optimal: the {best} objective is {show(explanation.objective)}.", []
+    integers, priceless = _without_prices(program)
+    if integers and explanation.columns:
+        held = " Those below hold with them fixed." * (len(integers) < program.num_columns)
+        yield f"Integer variables have no prices or ranges.{held}", []
     rows = sorted(explanation.rows.items(), key=lambda item: -abs(nearest_float(item[1].dual)))
     columns = sorted(explanation.columns.items(), key=lambda item: item[1].value == 0)
     sections = {
-        "Binding rows:": [_binding(name, row) for name, row in rows if row.binding],
-        "Rows with room to spare:": [_slack(name, row) for name, row in rows if not row.binding],
-        "Variables:": [_column(name, column) for name, column in columns],
+        "Binding rows:": [
+            _row_head(name, row) if name in priceless else _binding(name, row)
+            for name, row in rows
+            if row.binding
+        ],
+        "Rows with room to spare:": [
+            _slack(name, row, bool(integers)) for name, row in rows if not row.binding
+        ],
+        "Variables:": [
+            f"{name} = {show(column.value)}, integer" if name in integers else _column(name, column)
+            for name, column in columns
+        ],
     }
     yield from ((heading, items) for heading, items in sections.items() if items)
     if explanation.unique:
@@ -59,6 +75,19 @@ def _optimal(explanation: Explanation) -> Sections:
             if value != explanation.columns[name].value
         ]
         yield "The optimum is not unique. Another one has:", changes
+    elif explanation.columns:
+        yield "Whether the optimum is unique was not settled.", []
+
+
+def _without_prices(program: Program) -> tuple[set[str], set[str]]:
+    """The names of the integer variables, and of the rows that hold no others."""
+    if not program.integer.any():
+        return set(), set()
+    priced = set(program.index[~program.integer[entry_columns(program.start)]].tolist())
+    return (
+        set(compress(program.column_names, program.integer)),
+        {name for i, name in enumerate(program.row_names) if i not in priced},
+    )
 
 
 def _binding(name: str, row: RowReport) -> str:
@@ -81,14 +110,13 @@ def _degenerate(row: RowReport) -> str:
     return f"Degenerate: {'' if row.widest else 'as far as this basis shows, '}the price"
 
 
-def _slack(name: str, row: RowReport) -> str:
+def _slack(name: str, row: RowReport, has_integers: bool) -> str:
     if row.limit is None:
         return f"{name} is {show(row.activity)}, and has no limit."
-    return (
-        f"{_row_head(name, row)}: it is {show(row.activity)}, with "
-        f"{_size(row.limit - row.activity)} to spare, and costs nothing "
-        f"{_while('side', row.range)}."
-    )
+    spare = f"it is {show(row.activity)}, with {_size(row.limit - row.activity)} to spare"
+    # A row with room can still be what keeps an integer variable from its next value.
+    cost = "" if has_integers else f", and costs nothing {_while('side', row.range)}"
+    return f"{_row_head(name, row)}: {spare}{cost}."
 
 
 def _row_head(name: str, row: RowReport) -> str:
