@@ -62,8 +62,9 @@ class Figures(NamedTuple):
 
 
 def gap_of(result, value, listed):
+    """A listed value that is beaten counts as met, so that it makes up for no other."""
     worse = listed - value if result.judge.maximize else value - listed
-    return 100 * worse / (abs(listed) or 1)
+    return 100 * max(worse, 0) / (abs(listed) or 1)
 
 
 def run_highs(result, listed, seconds):
@@ -91,6 +92,8 @@ def measure(kind, row, peers):
     assert verdict, (row["file"], verdict.reason)
     listed = kind.listed(result, float(row["value"]))
     gap = gap_of(result, float(result.objective), listed)
+    if gap == 0 and not math.isclose(result.objective, listed, rel_tol=1e-6):
+        print(f"{row['file']}: {result.objective} beats the listed {listed:g}", file=sys.stderr)
     figures = {"farkas": Figures(gap, result.ratio or math.inf, seconds)}
     if peers:
         figures["HiGHS"] = run_highs(result, listed, seconds)

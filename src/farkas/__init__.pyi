@@ -3,6 +3,12 @@ from farkas.api.converting import convert as convert
 from farkas.api.explaining import explain as explain
 from farkas.api.multicommodity import multicommodity_flow as multicommodity_flow
 from farkas.api.solving import solve as solve
+from farkas.approx.facility_location.driver import facility_location as facility_location
+from farkas.approx.facility_location.driver import (
+    facility_location_model as facility_location_model,
+)
+from farkas.approx.knapsack.driver import knapsack as knapsack
+from farkas.approx.knapsack.driver import knapsack_model as knapsack_model
 from farkas.approx.set_cover.driver import set_cover as set_cover
 from farkas.approx.set_cover.driver import set_cover_model as set_cover_model
 from farkas.approx.vertex_cover.driver import vertex_cover as vertex_cover

@@ -28,16 +28,16 @@ class Infeasible(Exception):
         self.witness = witness
 
 
-def rounded(y: Floats) -> Scaled:
+def rounded(y: Floats, digits: int = DUAL_DIGITS) -> Scaled:
     """Multipliers as short decimals. Any will do for a bound, so rounding needs no direction."""
     largest = float(np.abs(y).max(initial=0.0))
     if not 0 < largest < np.inf:
         return Scaled.zeros(len(y))
-    places = min(DUAL_DIGITS - 1 - int(np.floor(np.log10(largest))), MOST_PLACES)
-    digits = Scaled.of(Numbers(np.rint(y * 10.0**places)))
+    places = min(digits - 1 - int(np.floor(np.log10(largest))), MOST_PLACES)
+    whole = Scaled.of(Numbers(np.rint(y * 10.0**places)))
     if places >= 0:
-        return Scaled(digits.numerators, 10**places)
-    return Scaled(digits.over(10**-places).numerators)
+        return Scaled(whole.numerators, 10**places)
+    return Scaled(whole.over(10**-places).numerators)
 
 
 class Attempt(Generic[Dual]):

@@ -28,6 +28,8 @@ COMMANDS: dict[str, str] = {
     # Approximation
     "vertex-cover": "vertex_cover:vertex_cover",
     "set-cover": "set_cover:set_cover",
+    "facility-location": "facility_location:facility_location",
+    "knapsack": "knapsack:knapsack",
 }
 
 

@@ -1,7 +1,7 @@
 """What the approximation commands share: their flags, and their report."""
 
 from collections.abc import Callable, Sequence
-from typing import Annotated, NamedTuple
+from typing import Annotated, Any, NamedTuple
 
 import typer
 
@@ -79,6 +79,10 @@ def guarantee(result: Approximation) -> str | None:
     return f"{result.guarantee:.4g}" + (" in expectation" if result.in_expectation else "")
 
 
-def chosen(what: str, labels: Sequence[object], show_all: bool) -> tuple[str, Cell]:
-    """A line of the report, such as `sets  3: 1 4 9`."""
+def chosen(
+    what: str, labels: Sequence[Any], show_all: bool, names: Sequence[str] | None = None
+) -> tuple[str, Cell]:
+    """A line of the report, such as `sets  3: 1 4 9`. With `names`, the labels count from 1."""
+    if names is not None and labels:
+        return what, f"{len(labels):,}: {listing([names[k - 1] for k in labels], show_all, ', ')}"
     return what, f"{len(labels):,}: {listing(labels, show_all)}" if labels else "none"

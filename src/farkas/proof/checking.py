@@ -28,6 +28,8 @@ CHECKERS = {
     "spanning-tree": ("formats.graphs.reader:load", "proof.graphs.forest:check"),
     "vertex-cover": ("formats.instances.given:load", "proof.approx.covering:check_vertex_cover"),
     "set-cover": ("formats.instances.given:load", "proof.approx.covering:check_set_cover"),
+    "facility-location": ("formats.instances.given:load", "proof.approx.facilities:check"),
+    "knapsack": ("formats.instances.given:load", "proof.approx.knapsack:check"),
     "increasing-subsequence": ("proof.classic:given_sequence", "proof.classic:check_subsequence"),
     "matrix-chain": ("proof.classic:dimensions", "proof.classic:check_chain"),
 }

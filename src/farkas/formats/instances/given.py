@@ -9,9 +9,10 @@ import numpy as np
 from farkas.formats.graphs.values import numbers_of
 from farkas.formats.table import Column
 from farkas.formats.text import Source, read_source
-from farkas.model.errors import InputError
+from farkas.model.errors import InputError, quoted
 from farkas.model.limits import MAX_VERTICES
 from farkas.model.numbers import Numbers
+from farkas.model.scalars import scalar
 
 MAX_COUNT = MAX_VERTICES
 """Of sets, elements, variables, clauses, or pairs of a facility and a client."""
@@ -48,8 +49,22 @@ def given_amounts(values: Any, what: str, size: int | None = None) -> Numbers:
     return checked_amounts(numbers, what)
 
 
+def one_amount(value: Any, what: str) -> Numbers:
+    """A number from Python, or the text of one from the command line."""
+    if isinstance(value, str):
+        source, ends = Source(what, value.encode(errors="replace")), np.zeros(1, np.int32)
+        try:
+            return read_amounts(Column(source, ends, ends + len(source.data)), what)
+        except InputError:
+            raise InputError(f"the {what} must be from 0 to 1e100, not {quoted(value)}") from None
+    number = Numbers.of([scalar(value, f"the {what}")])
+    if out_of_range(number).any():
+        raise InputError(f"the {what} must be from 0 to 1e100, not {number.values[0]:g}")
+    return number
+
+
 def checked_amounts(numbers: Numbers, what: str, file: str | None = None) -> Numbers:
-    wrong = _out_of_range(numbers)
+    wrong = out_of_range(numbers)
     if wrong.any():
         k = int(wrong.argmax())
         cause = f"{what} number {k + 1} is {numbers.values[k]:g}; it must be from 0 to 1e100"
@@ -59,12 +74,12 @@ def checked_amounts(numbers: Numbers, what: str, file: str | None = None) -> Num
 
 def read_amounts(column: Column, what: str) -> Numbers:
     numbers = column.finite_numbers(what)
-    column.refuse(_out_of_range(numbers), f"the {what} must be from 0 to 1e100, not {{}}")
+    column.refuse(out_of_range(numbers), f"the {what} must be from 0 to 1e100, not {{}}")
     return numbers
 
 
-def _out_of_range(numbers: Numbers) -> Any:
-    wrong = (numbers.values < 0) | (numbers.values > MAX_AMOUNT)
+def out_of_range(numbers: Numbers) -> Any:
+    wrong = ~((numbers.values >= 0) & (numbers.values <= MAX_AMOUNT))
     wrong[[k for k, value in numbers.exceptions.items() if value < 0]] = True
     return wrong
 

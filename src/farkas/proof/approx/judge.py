@@ -7,13 +7,18 @@ problem's integer program proves a solution optimal where the dual falls short.
 """
 
 from abc import ABC, abstractmethod
+from collections.abc import Callable
 from fractions import Fraction
 from functools import cached_property
 from math import gcd
 from typing import Any, ClassVar, Generic, TypeVar
 
+import numpy as np
+
+from farkas.formats.text import Source
+from farkas.model.errors import InputError
 from farkas.model.program import Program
-from farkas.model.rational import rational, show
+from farkas.model.rational import fraction, rational, show
 from farkas.model.scaled import Amount, Scaled, amount
 from farkas.native.arrays import Flags
 from farkas.proof.certificate import Certificate
@@ -22,6 +27,20 @@ from farkas.proof.tree import TreeRules
 from farkas.proof.verdict import Rejection, Verdict
 
 Dual = TypeVar("Dual")
+Instance = TypeVar("Instance")
+BATCH = 2**14
+
+
+def read_as_stated(
+    reader: Callable[..., Instance], data: Any, certificate: Certificate, key: str
+) -> Instance:
+    """A file may leave one number to the command line, and the certificate then states it."""
+    if key not in certificate or not isinstance(data, Source):
+        return reader(data)
+    try:
+        return reader(data, **{key: fraction(certificate.number(key))})
+    except InputError as error:
+        raise Rejection(f"the input cannot be read with the certificate's {key}: {error}") from None
 
 
 class Judge(ABC, Generic[Dual]):
@@ -89,7 +108,12 @@ class Judge(ABC, Generic[Dual]):
 
     @cached_property
     def step(self) -> Amount:
-        return amount(gcd(*self.costs.integers()) or 1, self.costs.denominator)
+        divisor, size = 0, len(self.costs)
+        for first in range(0, size, BATCH):
+            if divisor != 1:
+                batch = self.costs.take(np.arange(first, min(first + BATCH, size)))
+                divisor = gcd(divisor, *batch.integers())
+        return amount(divisor or 1, self.costs.denominator)
 
     def bound(self, dual: Dual) -> Amount:
         limit = Fraction(self.limit(dual))

@@ -1,0 +1,123 @@
+"""The methods for facility location."""
+
+from typing import TypeAlias
+
+import numpy as np
+
+from farkas.approx.attempt import Attempt, Infeasible, rounded
+from farkas.approx.driver import Guarantee
+from farkas.approx.facility_location.choices import Choices
+from farkas.approx.facility_location.primal_dual import PrimalDual
+from farkas.approx.facility_location.tabu import Tabu
+from farkas.approx.facility_location.volume import Volume
+from farkas.model.instances.facilities import Facilities
+from farkas.model.scaled import Scaled
+from farkas.native.arrays import Flags, Floats, floats
+from farkas.native.launch import finish
+
+FacilityAttempt: TypeAlias = Attempt[Scaled]
+
+METRIC_SLACK = 1e-9
+"""Distances that were computed in floats may miss the triangle inequality by a little."""
+METRIC_WORK = 10
+"""For each term of the test, of which `auto` can then afford a tenth of a second's worth or so."""
+OFFER_DIGITS = 15
+SIMPLEX_PAIRS = 2500
+FIRST_SEARCH_SHARE, BOUND_SHARE, ROUND_SHARE = 0.03, 0.55, 0.12
+CLOSING_SLACK = 1e-3
+HINT_SHARE = 0.02
+"""A facility that the relaxation opens by this much is worth a try."""
+
+
+def primal_dual(attempt: FacilityAttempt) -> Guarantee:
+    """Jain and Vazirani's method: within 3 if the costs are metric."""
+    if choices := choices_of(attempt):
+        ascend(attempt, choices)
+    return Guarantee(3 if is_metric(attempt) else None)
+
+
+def auto(attempt: FacilityAttempt) -> Guarantee:
+    """Tabu search, the Lagrangian bound, and tabu search from roundings of the relaxation."""
+    instance: Facilities = attempt.judge.instance
+    if choices := choices_of(attempt):
+        y = ascend(attempt, choices)
+        search(
+            attempt, choices, attempt.best, floats(len(choices.opening), 1.0), FIRST_SEARCH_SHARE
+        )
+    testing = METRIC_WORK * instance.matrix.size * min(instance.matrix.shape)
+    known = instance.demand is not None or attempt.closed or attempt.budget.affords(testing)
+    guarantee = Guarantee(3 if known and is_metric(attempt) else None)
+    if choices and attempt.running:
+        share = relax(attempt, choices, y)
+        start = share > 0.5
+        while attempt.running:
+            search(attempt, choices, start, share, attempt.budget.spent + ROUND_SHARE)
+            crossed = (share + attempt.best) / 2
+            start = attempt.random.random(len(share)) < crossed
+    return guarantee
+
+
+def choices_of(attempt: FacilityAttempt) -> Choices | None:
+    """None if there are no clients, when opening nothing is best."""
+    instance: Facilities = attempt.judge.instance
+    served = np.isfinite(instance.matrix).any(axis=1)
+    if not served.all():
+        raise Infeasible({"unserved": int(served.argmin()) + 1})
+    if not instance.num_clients:
+        attempt.offer(np.zeros(len(instance.opening), dtype=bool))
+        return None
+    return Choices.of(instance)
+
+
+def ascend(attempt: FacilityAttempt, choices: Choices) -> Floats:
+    """A client that none of the kept facilities may serve gets one of its own."""
+    instance: Facilities = attempt.judge.instance
+    demand = floats(instance.num_clients, 1.0) if instance.demand is None else instance.demand
+    opened, y = finish(PrimalDual(choices, demand)).result()
+    opened[choices.fallback[np.isinf(instance.matrix[:, opened]).all(axis=1)]] = True
+    attempt.offer(opened)
+    attempt.prove(rounded(y, OFFER_DIGITS))
+    return y
+
+
+def is_metric(attempt: FacilityAttempt) -> bool:
+    """Whether no cost exceeds a path of three others; False if there is no time to tell.
+
+    For two facilities, no client's difference of costs may exceed any client's sum of costs.
+    """
+    instance: Facilities = attempt.judge.instance
+    if instance.demand is not None or not instance.matrix.size:
+        return True
+    costs = np.ascontiguousarray(min(instance.matrix, instance.matrix.T, key=len))
+    if np.isinf(costs).any():
+        return False
+    for k, row in enumerate(costs):
+        paths = (costs[:k] + row).min(axis=1) * (1 + METRIC_SLACK)
+        if (abs(costs[:k] - row).max(axis=1) > paths).any() or attempt.budget.monitor.expired():
+            return False
+    return True
+
+
+def relax(attempt: FacilityAttempt, choices: Choices, y: Floats) -> Floats:
+    """Prove a bound near that of the relaxation, and return how far that opens each facility."""
+    instance: Facilities = attempt.judge.instance
+    if instance.matrix.size <= SIMPLEX_PAIRS:
+        x, duals = attempt.relaxed(instance.program)
+        attempt.prove(rounded(duals[: instance.num_clients], OFFER_DIGITS))
+        return x[: len(choices.opening)]
+    scale = y + y.mean() / len(y)
+    volume = Volume(choices, y, scale / (scale.max() or 1.0))
+    volume.aim(attempt.cutoff, attempt.cutoff - float(attempt.judge.step) * (1 - CLOSING_SLACK))
+    attempt.budget.run(volume, BOUND_SHARE)
+    attempt.prove(rounded(np.asarray(volume.best), OFFER_DIGITS))
+    return np.asarray(volume.share)
+
+
+def search(
+    attempt: FacilityAttempt, choices: Choices, start: Flags, share: Floats, until: float
+) -> None:
+    if attempt.running:
+        hints = np.flatnonzero(attempt.best | (share > HINT_SHARE)).astype(np.int32)
+        tabu = Tabu(choices, start, hints, attempt.seed())
+        attempt.budget.work += tabu.work + 20 * len(choices.cost)
+        attempt.improve(tabu, min(until, 1.0), choices.completed)

@@ -1,0 +1,119 @@
+"""The checker for facility location.
+
+Let client j offer y[j], and let a facility's load be the sum of `max(0, y[j] - cost of j there)`.
+In any solution a client's service cost is at least its offer less its part in its facility's load.
+So the solution costs at least the sum of the offers, less the amounts by which loads exceed opening
+costs. That holds for any y; it is the value of a feasible dual of the strong relaxation.
+"""
+
+from collections.abc import Mapping
+from functools import cached_property
+from typing import Any
+
+import numpy as np
+
+from farkas.formats.instances.facilities import read_facilities
+from farkas.model.instances.facilities import Facilities
+from farkas.model.numbers import Numbers, nearest_float, to_text
+from farkas.model.program import Program
+from farkas.model.rational import Rational
+from farkas.model.scaled import Amount, Scaled
+from farkas.native.arrays import Flags, Floats, Ints, Longs, ints
+from farkas.proof.approx import vectors
+from farkas.proof.approx.judge import Judge, read_as_stated
+from farkas.proof.certificate import Certificate
+from farkas.proof.claims import require
+from farkas.proof.verdict import Rejection, Verdict
+
+
+class FacilityJudge(Judge[Scaled]):
+    """A point flags the open facilities, and each client goes to the cheapest of those."""
+
+    problem = "facility-location"
+    instance: Facilities
+
+    def __init__(self, instance: Facilities) -> None:
+        self.instance = instance
+        self.costs = Scaled.of(Numbers.concatenate([instance.opening, instance.service]))
+        self.size = len(self.costs)
+        self.num_flags = len(instance.opening)
+        self.opening = self.costs.take(np.arange(self.num_flags))
+
+    @cached_property
+    def _keys(self) -> Floats:
+        return self.instance.service.sort_keys().reshape(self.instance.matrix.shape)
+
+    def assignment(self, point: Flags) -> Ints | Longs:
+        if not self.instance.num_clients:
+            return ints(0)
+        opened = np.flatnonzero(point)
+        require(len(opened), "no facility is open")
+        nearest: Longs = opened[self._keys[:, opened].argmin(axis=1)]
+        return nearest
+
+    def value(self, point: Flags) -> Amount:
+        return self._cost(point, self.assignment(point))
+
+    def _cost(self, point: Flags, assign: Ints | Longs) -> Amount:
+        pairs = self._pairs(assign)
+        wrong = ~point[assign] | np.isinf(self.instance.service.values[pairs])
+        if wrong.any():
+            j = int(wrong.argmax())
+            fault = "may not serve it" if point[assign[j]] else "is not open"
+            raise Rejection(f"client {j + 1} goes to facility {assign[j] + 1}, which {fault}")
+        return self.costs.take(np.append(np.flatnonzero(point), self.num_flags + pairs)).total()
+
+    def _pairs(self, assign: Ints | Longs) -> Longs:
+        return np.arange(len(assign)) * self.num_flags + assign
+
+    def limit(self, dual: Scaled) -> Amount:
+        """Rounding keeps order, so a cost whose float is above an offer's adds no load."""
+        offers = np.array([nearest_float(y) for y in dual.tolist()])
+        matrix = self.instance.matrix
+        client, facility = np.nonzero((matrix <= offers[:, None]) & np.isfinite(matrix))
+        parts = dual.take(client) - self.costs.take((client + 1) * self.num_flags + facility)
+        paying = np.flatnonzero(parts.signs() > 0)
+        load = vectors.sums(parts.take(paying), facility[paying].astype(np.int32), self.num_flags)
+        return dual.total() - vectors.excess(load - self.opening)
+
+    def zero_dual(self) -> Scaled:
+        return Scaled.zeros(self.instance.num_clients)
+
+    def program(self, dual: Scaled) -> Program:
+        return self.instance.program()
+
+    def completed(self, point: Flags) -> Flags:
+        return np.append(point, np.isin(self.instance.pairs, self._pairs(self.assignment(point))))
+
+    def write_solution(self, point: Flags) -> Any:
+        assign = self.assignment(point) + 1
+        return {"open": vectors.write_chosen(point), "assign": assign.tolist()}
+
+    def read_value(self, certificate: Certificate) -> Amount:
+        solution, clients = certificate["solution"], self.instance.num_clients
+        require(isinstance(solution, Mapping), "solution must be an object with open and assign")
+        point = vectors.read_chosen(solution.get("open"), self.num_flags, "open")
+        assign = vectors.read_places(solution.get("assign"), self.num_flags, "assign")
+        require(len(assign) == clients, f"assign must hold a facility for all {clients} clients")
+        return self._cost(point, assign)
+
+    def write_dual(self, dual: Scaled) -> dict[str, Any]:
+        return {"y": vectors.write_vector(dual)}
+
+    def read_dual(self, certificate: Certificate) -> Scaled:
+        return vectors.read_vector(certificate, "y", self.instance.num_clients)
+
+    def check_infeasible(self, certificate: Certificate) -> str:
+        matrix = self.instance.matrix
+        (j,) = vectors.read_places([certificate["unserved"]], len(matrix), "unserved").tolist()
+        require(np.isinf(matrix[j]).all(), f"client {j + 1} can be served")
+        return f"no facility can serve client {j + 1}"
+
+    def question(self) -> dict[str, Any]:
+        flat_cost = self.instance.flat_cost
+        return {} if flat_cost is None else {"opening_cost": to_text(flat_cost.exact(0))}
+
+
+def check(data: Any, certificate: Certificate, tolerance: Rational) -> Verdict:
+    instance = read_as_stated(read_facilities, data, certificate, "opening_cost")
+    return FacilityJudge(instance).check(certificate)
