@@ -29,6 +29,7 @@ PROBE_SHARE = 5
 many times what the model itself took."""
 
 
+@np.errstate(all="ignore")
 def explain(
     model: Model | PathLike,
     *,

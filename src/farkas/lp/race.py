@@ -8,6 +8,8 @@ from collections.abc import Generator
 from math import inf
 from threading import Thread
 
+import numpy as np
+
 from farkas.lp.problem import Answer
 from farkas.lp.steps import Step, Steps
 
@@ -58,7 +60,7 @@ def race(first: Runner, second: Runner) -> Steps:
         except BaseException as error:
             errors.append(error)
 
-    thread = Thread(target=run_second, name="farkas race", daemon=True)
+    thread = Thread(target=np.errstate(all="ignore")(run_second), name="farkas race", daemon=True)
     thread.start()
     try:
         while first.answer is None and first.work <= second.score and not errors:

@@ -21,6 +21,7 @@ from farkas.model.scalars import (
     limit,
     numbers_of,
 )
+from farkas.model.sparse import checked_sparse
 from farkas.native.arrays import Flags, ints
 
 Array = np.ndarray[Any, np.dtype[Any]]
@@ -150,7 +151,7 @@ def matrix_of(data: Any, what: str) -> Sparse:
     """A dense or a SciPy sparse matrix."""
     if isinstance(data, Sparse):
         return data
-    if hasattr(data, "tocoo") and len(data.shape) == 2:
+    if hasattr(data, "tocoo") and len(checked_sparse(data, what).shape) == 2:
         return Sparse(data.shape, sparse_triplets(data, what).canonical())
     array = array_of(data.toarray() if hasattr(data, "tocoo") else data, what)
     if array.shape == (0,):
@@ -164,20 +165,15 @@ def matrix_of(data: Any, what: str) -> Sparse:
 
 
 def sparse_triplets(matrix: Any, what: str) -> Triplets:
-    """SciPy trusts its index arrays, which anyone can change, so they are checked here."""
-    broken = InputError(f"the index arrays of the sparse matrix {what} do not fit its shape")
+    if max(matrix.shape) >= 2**31:
+        raise InputError(f"{what} must have fewer than 2**31 rows and columns")
     if matrix.format in ("csr", "csc"):
         start, minor = matrix.indptr, matrix.indices
-        if not len(start) or start[0] or start[-1] > len(minor) or (np.diff(start) < 0).any():
-            raise broken
         major = entry_columns(start) if len(start) > 1 else ints(0)
         minor, values = minor[: len(major)], matrix.data[: len(major)]
         rows, columns = (major, minor) if matrix.format == "csr" else (minor, major)
     else:
         entries = matrix.tocoo()
         rows, columns, values = entries.row, entries.col, entries.data
-    for index, size in zip((rows, columns), matrix.shape, strict=True):
-        if len(index) != len(values) or size >= 2**31 or ((index < 0) | (index >= size)).any():
-            raise broken
     numbers = coefficients(array_of(values, what), f"{what}.data")
     return Triplets(rows.astype(np.int32), columns.astype(np.int32), numbers)

@@ -18,6 +18,7 @@ from farkas.model.errors import InputError
 from farkas.model.graph import Graph
 from farkas.model.matrix import entry_columns
 from farkas.model.scalars import is_number
+from farkas.model.sparse import checked_sparse
 from farkas.native.arrays import Ints
 
 
@@ -181,18 +182,13 @@ def from_sparse(matrix: Any, reading: Reading) -> Graph:
     """Each stored entry is an edge, even a zero. Repeated entries add up, as in SciPy."""
     if matrix.ndim != 2:
         raise InputError(f"expected a matrix, not the shape {matrix.shape}")
-    check_size(max(matrix.shape), matrix.nnz)
+    check_size(max(matrix.shape), checked_sparse(matrix, "the sparse matrix").nnz)
     matrix = matrix.tocsr()
-    start, columns = matrix.indptr, matrix.indices
-    in_range = not len(columns) or (columns.min() >= 0 and columns.max() < matrix.shape[1])
-    fitting = len(start) == matrix.shape[0] + 1 and start[-1] == len(columns) == len(matrix.data)
-    if not (in_range and fitting and start[0] == 0 and (np.diff(start) >= 0).all()):
-        raise InputError("the index arrays of the sparse matrix are inconsistent")
     if not matrix.has_canonical_format:
         matrix = matrix.copy()
         matrix.sum_duplicates()
-    rows, columns = entry_columns(matrix.indptr), matrix.indices.astype(np.int32)
-    return from_entries(matrix.shape, rows, columns, matrix.data, reading)
+    rows, columns = entry_columns(matrix.indptr), matrix.indices[: matrix.nnz].astype(np.int32)
+    return from_entries(matrix.shape, rows, columns, matrix.data[: matrix.nnz], reading)
 
 
 def from_entries(

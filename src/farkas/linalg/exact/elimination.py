@@ -27,6 +27,7 @@ from farkas.model.rational import (
     transpose,
 )
 from farkas.model.solution import Vector
+from farkas.model.sparse import checked_sparse
 from farkas.proof.inputs import given_vector
 
 Matrix = list[list[Rational]]
@@ -176,7 +177,7 @@ def _echelon(rows: Matrix, width: int, pivots: list[int]) -> Echelon:
 
 def _read(A: Any) -> tuple[Matrix, int]:
     if hasattr(A, "toarray"):
-        A = A.toarray()
+        A = checked_sparse(A, "A").toarray()
     if hasattr(A, "__array__"):
         A = np.asarray(A)
         if A.ndim != 2:

@@ -13,6 +13,7 @@ from farkas.model.arrays import Array, array_of, matrix_of
 from farkas.model.errors import InputError
 from farkas.model.matrix import column_starts
 from farkas.model.scalars import Scalar, scalars_of
+from farkas.model.sparse import checked_sparse
 
 Operation = Callable[[Any, Any], Any]
 Method = Callable[["ExpressionArray", Any], Any]
@@ -74,7 +75,9 @@ class ExpressionArray:
         return wrapped(product(matrix, self._items))
 
     def __matmul__(self, matrix: Any) -> Any:
-        if not hasattr(matrix, "tocoo"):
+        if hasattr(matrix, "tocoo"):
+            checked_sparse(matrix, "the matrix")
+        else:
             matrix = array_of(unwrapped(matrix), "the matrix")
         return wrapped(product(matrix.T, self._items.T).T)
 
@@ -143,7 +146,9 @@ def product(matrix: Any, items: Array) -> Array:
     """`matrix @ items`, with one term for each nonzero of the matrix."""
     if isinstance(matrix, ExpressionArray):
         raise InputError(NOT_LINEAR)
-    if not hasattr(matrix, "tocoo"):
+    if hasattr(matrix, "tocoo"):
+        checked_sparse(matrix, "the matrix")
+    else:
         matrix = array_of(matrix, "the matrix")
         if matrix.size and isinstance(matrix.flat[0], Expression):
             raise InputError(NOT_LINEAR)
