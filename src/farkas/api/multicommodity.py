@@ -10,6 +10,7 @@ from farkas.formats.graphs.reading import Reading
 from farkas.graphs.models import commodity_model
 from farkas.model.model import Model
 from farkas.model.solution import Solution, Vector
+from farkas.proof.classic import sequence
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)
@@ -58,7 +59,7 @@ def multicommodity_flow(
     graph = read_graph(
         graph, Reading.of(directed, weight=weight or True, capacity=capacity or True)
     )
-    commodities = list(commodities)
+    commodities = sequence(commodities)
     model = commodity_model(graph, commodities)
     solution = solve(model, **options)
     flows = None

@@ -2,8 +2,6 @@
 
 from collections.abc import Callable
 
-import numpy as np
-
 from farkas.formats.programs import program_of
 from farkas.formats.text import PathLike
 from farkas.lp.pipeline import solve_lp
@@ -13,7 +11,6 @@ from farkas.model.options import DEFAULT_TOLERANCE, Method, Options
 from farkas.model.solution import Solution
 
 
-@np.errstate(all="ignore")  # Floats may overflow in a search; what it finds is verified.
 def solve(
     model: Model | PathLike,
     *,

@@ -23,6 +23,7 @@ from farkas.model.model import Model
 from farkas.model.names import UniqueNames
 from farkas.model.numbers import Numbers
 from farkas.model.scalars import finite, scalars_of
+from farkas.proof.classic import sequence
 
 
 def shortest_path_model(
@@ -89,7 +90,7 @@ def multicommodity_flow_model(
 ) -> Model:
     """Flows `flow0[u,v]`, `flow1[u,v]`... that share the rows `capacity[u,v]`."""
     reading = Reading.of(directed, weight=weight or True, capacity=capacity or True)
-    return commodity_model(read_graph(graph, reading), list(commodities))
+    return commodity_model(read_graph(graph, reading), sequence(commodities))
 
 
 def commodity_model(graph: Graph, commodities: Sequence[Sequence[Any]]) -> Model:

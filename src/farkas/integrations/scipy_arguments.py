@@ -104,8 +104,8 @@ def is_side(data: Any) -> bool:
 def dimensions(data: Any) -> int | None:
     """Of an array of numbers; None for anything else."""
     try:
-        return np.asarray(data, np.float64).ndim
-    except (ValueError, TypeError):
+        return np.ndim(data) if np.iscomplexobj(data) else np.asarray(data, np.float64).ndim
+    except (ValueError, TypeError, OverflowError):
         return None
 
 

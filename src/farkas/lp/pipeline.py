@@ -38,6 +38,7 @@ ROUNDING_ONLY = 1e-13
 FEW_ROWS = 200
 
 
+@np.errstate(all="ignore")  # Floats may overflow on the way; what they find is verified.
 def solve_lp(program: Program, options: Options, monitor: Monitor) -> Solution:
     """Solve the program's relaxation."""
 

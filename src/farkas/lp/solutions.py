@@ -22,7 +22,7 @@ def verified(
     sign = -1.0 if program.maximize else 1.0
     optimal = answer.outcome == "optimal"
     objective = sign * (verifier.cost.value() + problem.offset) + 0.0 if optimal else None
-    return Solution(
+    solution = Solution(
         program=program,
         status=answer.outcome,
         proof="tolerance",
@@ -37,6 +37,11 @@ def verified(
         iterations=answer.iterations,
         method=answer.method,
     )
+    if program.is_extreme:
+        from farkas.proof.checking import check
+
+        return solution if check(program, solution.certificate, tolerance) else None
+    return solution
 
 
 def in_floats(exact: Solution, problem: Problem, tolerance: float) -> Solution | None:

@@ -27,6 +27,7 @@ COURTESY_PROOF = 300_000
 """Nodes times entries that a tree for "infeasible" may take when none was asked for."""
 
 
+@np.errstate(all="ignore")
 def solve_mip(
     program: Program, options: Options, monitor: Monitor, strategy: Strategy | None = None
 ) -> IntegerSolution:
@@ -37,7 +38,7 @@ def solve_mip(
             "choose another method, or relax the model"
         )
     strategy = strategy or (Strategy() if options.presolve else Strategy(presolve_rounds=0))
-    if options.tolerance < FINEST_TOLERANCE:
+    if options.tolerance < FINEST_TOLERANCE or program.is_extreme:
         options = replace(options, exact=True, tolerance=DEFAULT_TOLERANCE)
     relaxed = _relaxation(program, options, monitor)
     if relaxed.status == "optimal":
@@ -72,7 +73,12 @@ def _relaxation(program: Program, options: Options, monitor: Monitor) -> Solutio
 def _optimize(
     program: Program, relaxed: Solution, options: Options, monitor: Monitor, strategy: Strategy
 ) -> IntegerSolution:
-    belief = _search(program, relaxed, options, monitor, strategy)
+    if program.is_extreme:  # The search would overflow, so the proof starts with no point.
+        belief = IntegerSolution(
+            program=program, status="infeasible", proof="none", relaxation=relaxed.objective
+        )
+    else:
+        belief = _search(program, relaxed, options, monitor, strategy)
     if belief.status == "limit" or not (options.exact or belief.status == "infeasible"):
         return belief
     from farkas.mip.exact.driver import prove

@@ -17,6 +17,8 @@ ROW_RANGE = 1e12
 """An entry further below the largest of its row is likely noise, and has no say in its scale."""
 
 COST_RANGE = 1e8
+MOST_BITS = 1000
+"""Keeps a factor finite and above 0."""
 
 
 def rounded_problem(program: Program) -> Problem:
@@ -89,5 +91,5 @@ def _sizes(values: Floats) -> Floats:
 
 def _centring(smallest: Floats, largest: Floats, widest: float) -> Floats:
     centre = np.log2(largest) + np.log2(np.maximum(smallest, largest / widest))
-    factor: Floats = np.exp2(-np.rint(0.5 * centre))
+    factor: Floats = np.exp2(np.clip(-np.rint(0.5 * centre), -MOST_BITS, MOST_BITS))
     return factor

@@ -3,11 +3,15 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
 from fractions import Fraction
+from functools import cached_property
 
 import numpy as np
 
 from farkas.model.numbers import Numbers
 from farkas.native.arrays import Flags, Ints
+
+EXTREME_BITS = 333
+"""A product of three numbers from 1e-100 to 1e100 in size is still a normal float."""
 
 
 @dataclass(frozen=True, eq=False)
@@ -51,8 +55,20 @@ class Program:
     def num_columns(self) -> int:
         return len(self.cost)
 
+    @cached_property
+    def is_extreme(self) -> bool:
+        """Whether floats may overflow or underflow on its numbers, and so prove nothing."""
+        parts = self.cost, self.entries, self.lower, self.upper, self.row_lower, self.row_upper
+        return abs(self.constant) > 2**EXTREME_BITS or any(map(_has_extremes, parts))
+
     def relaxed(self) -> "Program":
         """The same program with every variable continuous."""
         if not self.integer.any():
             return self
         return replace(self, integer=np.zeros_like(self.integer), is_relaxation=True)
+        return replace(self, integer=np.zeros_like(self.integer))
+
+
+def _has_extremes(numbers: Numbers) -> bool:
+    exponents = np.frexp(numbers.values)[1]
+    return bool((np.isfinite(numbers.values) & (np.abs(exponents) > EXTREME_BITS)).any())

@@ -25,9 +25,10 @@ MAX_MATRICES = 3000
 
 
 def sequence(values: Any) -> list[Any]:
+    values = values.tolist() if isinstance(values, np.ndarray) else values
     if not isinstance(values, Iterable):
         raise InputError(f"expected a sequence, not {type(values).__name__}")
-    return list(values.tolist() if isinstance(values, np.ndarray) else values)
+    return list(values)
 
 
 def given_sequence(values: Any) -> list[Any]:
@@ -48,7 +49,7 @@ def ranks_of(values: list[Any]) -> Ints:
         order = sorted(range(len(values)), key=values.__getitem__)
         rises = [values[i] < values[j] for i, j in pairwise(order)]
         ordered = all(values[i] <= values[j] for i, j in pairwise(order[:1] + order))
-    except (TypeError, ValueError) as error:
+    except (TypeError, ValueError, ArithmeticError) as error:
         raise InputError(f"the values cannot be put in order: {error}") from None
     if not ordered:
         raise InputError("the values cannot be put in order; is one of them NaN?")
@@ -102,6 +103,7 @@ def dimensions(shapes: Any) -> list[int]:
                     f"matrix {k} has {left[1]} columns, but the next has {right[0]} rows"
                 )
         listed = [listed[0][0], *(shape[1] for shape in listed)]
+    listed = [int(n) if isinstance(n, float) and n.is_integer() else n for n in listed]
     whole = all(getattr(size, "denominator", None) == 1 and size >= 0 for size in listed)
     if not whole or not 2 <= len(listed) <= MAX_MATRICES + 1:
         raise InputError(f"expected the shapes, in whole numbers, of 1 to {MAX_MATRICES} matrices")

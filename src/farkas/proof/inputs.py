@@ -4,6 +4,8 @@ import numbers
 from collections.abc import Collection, Mapping
 from typing import Any
 
+import numpy as np
+
 from farkas.model.errors import InputError, quoted
 from farkas.model.options import DEFAULT_TOLERANCE
 from farkas.model.rational import Rational, rational
@@ -13,7 +15,7 @@ from farkas.proof.verdict import Rejection
 
 def given_number(value: Any, what: str) -> Rational:
     """A user's int, Fraction, Decimal, float (as its shortest decimal) or string, exactly."""
-    if isinstance(value, numbers.Rational):
+    if isinstance(value, numbers.Rational) and not isinstance(value, np.timedelta64):
         return rational(value)
     try:
         return number(str(value), what)
@@ -22,7 +24,8 @@ def given_number(value: Any, what: str) -> Rational:
 
 
 def given_vector(values: Any, size: int, what: str) -> list[Rational]:
-    if isinstance(values, str | Mapping) or not isinstance(values, Collection):
+    scalar_array = isinstance(values, np.ndarray) and not values.ndim
+    if isinstance(values, str | Mapping) or not isinstance(values, Collection) or scalar_array:
         raise InputError(f"{what} must be a sequence of numbers, not {quoted(values)}")
     if len(values) != size:
         raise InputError(f"{what} has {len(values)} entries; expected {size}")

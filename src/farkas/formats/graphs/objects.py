@@ -159,9 +159,11 @@ def from_array(array: Any, reading: Reading) -> Graph:
 
 def compacted(ends: Any) -> tuple[Sequence[Hashable], Ints]:
     """The distinct integers in ascending order, and the place of each entry among them."""
-    if ends.dtype.kind == "f" and not ((np.abs(ends) < 2**53) & (ends == np.floor(ends))).all():
-        raise InputError("the first two columns of an array must hold integers, the edges' ends")
-    ends = ends.astype(np.int64) if ends.dtype.kind == "f" else ends
+    if ends.dtype.kind == "f":
+        ends = ends.astype(np.float64, copy=False)
+        if not ((np.abs(ends) < 2**53) & (ends == np.floor(ends))).all():
+            raise InputError("the first two columns of an array must hold integers, the ends")
+        ends = ends.astype(np.int64)
     if (
         ends.size
         and min(map(np.min, ends)) >= 0

@@ -35,7 +35,10 @@ def ellipsoid_steps(problem: Problem) -> Steps:
             f"the ellipsoid method takes up to {MAX_COLUMNS} columns and {MAX_ROWS:,} rows, not "
             f"{problem.num_columns:,} and {problem.num_rows:,}; use another method"
         )
-    located = yield from _in_steps(locate(problem), problem)
+    try:
+        located = yield from _in_steps(locate(problem), problem)
+    except ArithmeticError:  # The data's squares are beyond floats, so the simplex starts alone.
+        located = Answer("failed")
     basis = None if located.x is None else round_to_vertex(problem, located.x)[0]
     proved = yield from simplex_steps(problem, "primal", basis)
     return replace(proved, iterations=located.iterations, method="ellipsoid")

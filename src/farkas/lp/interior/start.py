@@ -39,7 +39,7 @@ def set_sides(point: Point, reduced_costs: Floats, depth: float) -> None:
     s, z = sign * (v[variable] - point.bound), sign * reduced_costs[variable]
     z[(np.bincount(variable)[variable] == 2) & (z < 0)] = 0.0  # The other side takes it.
     size = max(np.abs(v).max(), -s.min(), 1.0)
-    near = s <= FAR * max(size, s.min())
+    near = ~(s > FAR * max(size, s.min()))  # Never empty, even after an overflow.
     cost = np.abs(point.cost).mean() or 1.0
     near_s = s[near] + depth * (OVERSHOOT * max(-s.min(), 0.0) + SLACK_SHIFT * size)
     near_z = z[near] + depth * (OVERSHOOT * max(-z.min(), 0.0) + MULTIPLIER_SHIFT * cost)

@@ -72,6 +72,8 @@ class Leaves:
     def from_floats(self, y: Floats, is_farkas: bool) -> Entry | None:
         """The leaf that these multipliers prove once rounded, if any."""
         largest = np.abs(y).max(initial=0.0)
+        if not np.isfinite(largest):
+            return None
         y = y / largest if is_farkas and largest else y
         usable = np.where(y > 0.0, self.program.row_lower.values, self.program.row_upper.values)
         rounded = [ZERO] * len(y)
