@@ -43,7 +43,8 @@ def dispatch(app: typer.Typer, arguments: list[str]) -> int:
     try:
         typer.main.get_command(app).main(arguments, prog_name="farkas")
     except SystemExit as stop:
-        return int(stop.code or 0)
+        printing_help = isinstance(stop.__context__, BrokenPipeError)
+        return PIPE_CLOSED if printing_help else int(stop.code or 0)
     return 0
 
 

@@ -66,7 +66,6 @@ class Program:
         if not self.integer.any():
             return self
         return replace(self, integer=np.zeros_like(self.integer), is_relaxation=True)
-        return replace(self, integer=np.zeros_like(self.integer))
 
 
 def _has_extremes(numbers: Numbers) -> bool:
