@@ -55,6 +55,18 @@ def test_the_interior_point_takes_over_from_a_slow_simplex(threads):
     assert_matches(solution, *highs_verdict(program))
 
 
+@pytest.mark.parametrize("seed", range(12))
+def test_a_tall_model_is_solved_by_adding_rows(seed):
+    rng = np.random.default_rng(seed)
+    m, n = 1200, 12
+    A, b = rng.integers(-9, 10, (m, n)), rng.integers(1 if seed % 3 else -2, 50, m)
+    if seed % 3 == 1:
+        A[:, :2] = np.abs(A[:, :2]) * [1, -1]
+    lower = np.full(n, -INF if seed % 2 else -5)
+    program = dense_program(rng.integers(-5, 6, n), A, np.full(m, -INF), b, lower, -lower)
+    assert_matches(solve_checked(program, presolve=False), *highs_verdict(program))
+
+
 def test_a_feasible_start_goes_to_the_primal_simplex():
     A = np.random.default_rng(0).integers(1, 9, (20, 20))
     model = farkas.Model.from_arrays(np.ones(20), A - 2, None, np.full(20, 50), maximize=True)

@@ -28,6 +28,9 @@ if TYPE_CHECKING:
 
 # With more, the primal simplex spends its time pricing, and the dual is quicker from any start.
 PRIMAL_COLUMNS_PER_ROW = 2.5
+# Rows per column from which most rows are better left out at first; more where the whole dual has a
+# good start too.
+TALL, TALLER, MANY_ROWS = 4, 10, 1000
 # The simplex runs alone for about as long as it takes to load and plan the interior point.
 HEAD_START = 15e6
 HEAD_START_PER_ENTRY = 60.0
@@ -79,11 +82,19 @@ def _automatic_steps(problem: Problem, threads: int | None) -> Steps:
 def _fitting_simplex(problem: Problem) -> Steps:
     if suits_sifting(problem):
         return sifting_steps(problem)
+    if _suits_adding_rows(problem):
+        return dualized_steps(problem, lambda dual: sifting_steps(dual, "primal"))
     if suits_dualizing(problem):
         return dualized_steps(problem)
     if _suits_primal(problem):
         return simplex_steps(problem, "primal")
     return boxed_steps(problem)
+
+
+def _suits_adding_rows(problem: Problem) -> bool:
+    """Whether to sift the dual, which amounts to adding rows as they are found violated."""
+    ratio = TALLER if suits_dualizing(problem) else TALL
+    return problem.num_rows >= max(ratio * problem.num_columns, MANY_ROWS)
 
 
 def _suits_primal(problem: Problem) -> bool:

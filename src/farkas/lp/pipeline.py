@@ -89,7 +89,7 @@ class _Ladder:
         # The ellipsoid method is there to be watched, on the model as it was written.
         if not self.options.presolve or self.options.method == "ellipsoid":
             return self.run(method_steps(self.scaled, self.options))
-        presolved = presolve(self.scaled)
+        presolved = presolve(self.scaled, monitor=self.monitor)
         return presolved.postsolve(self.run(method_steps(presolved.problem, self.options)))
 
     def run(self, steps: Steps) -> Answer:

@@ -5,6 +5,8 @@ Farkas vector, and those that would help most join the set. When none would, the
 the whole problem. The set only grows, so this ends.
 """
 
+from typing import Literal
+
 from farkas.lp.problem import Problem
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Step, Steps, adjusted
@@ -23,15 +25,16 @@ def suits_sifting(problem: Problem) -> bool:
     return FEWEST_ROWS <= problem.num_rows <= problem.num_columns / COLUMNS_PER_ROW
 
 
-def sifting_steps(problem: Problem) -> Steps:
+def sifting_steps(problem: Problem, method: Literal["dual", "primal"] = "dual") -> Steps:
+    """`method` solves the first set. Later ones start from a feasible basis, if there is one."""
     working = WorkingSet(problem)
     basis, iterations, infeasible_turns = None, 0, 0
     while infeasible_turns < INFEASIBLE_TURNS:
-        part = yield from adjusted(simplex_steps(working.problem(), "dual", basis), iterations)
+        part = yield from adjusted(simplex_steps(working.problem(), method, basis), iterations)
         answer = working.extend(part)
         if not working.grow(answer):
             return answer
         basis, iterations = working.basis(), part.iterations
         infeasible_turns += part.outcome == "infeasible"
         yield Step("sifting", PRICING_WORK * len(problem.value), iterations)
-    return (yield from adjusted(simplex_steps(problem), iterations))
+    return (yield from adjusted(simplex_steps(problem, method), iterations))

@@ -55,7 +55,7 @@ class Path:
         self.stepper = Stepper(self.point, self.system, plan.correctors)
         self.iterations = self.idle = 0
         self.guess: Guess | None = None
-        self.least_error = self.least_distance = inf
+        self.least_error = self.least_distance = self.least_residual = inf
         self.most_overrun = 0.0
         self.is_over = False
 
@@ -118,11 +118,17 @@ class Path:
         return (dual - primal) / (1.0 + min(abs(primal), abs(dual)))
 
     def assess_approach(self) -> None:
-        """Errors and products fall together, each from about 1 in the units of the start."""
+        """Errors and products fall together, each from about 1 in the units of the start.
+
+        From a start that is much smaller than the solution, the errors fall while products grow.
+        """
         point = self.point
         primal, dual = point.primal_error / point.primal_scale, point.dual_error / point.dual_scale
+        residual = max(primal, dual, NEAR)
         distance = max(primal, dual, point.mu / (point.primal_scale * point.dual_scale))
         self.idle += 1
+        if residual < PROGRESS * self.least_residual:
+            self.least_residual, self.idle = residual, 0
         if distance < PROGRESS * self.least_distance:
             self.least_distance, self.idle = distance, 0
         is_diverging = self.overrun > DIVERGING

@@ -11,17 +11,23 @@ from farkas.lp.presolve.schedule import Schedule
 from farkas.lp.presolve.workspace import Workspace
 from farkas.lp.problem import Answer, Problem
 from farkas.model.basis import BASIC
+from farkas.model.monitor import Monitor
 from farkas.native.arrays import Codes, Flags, Floats, Ints
 
 
-def presolve(problem: Problem, integer: Flags | None = None) -> "Presolved":
+def presolve(
+    problem: Problem, integer: Flags | None = None, monitor: Monitor | None = None
+) -> "Presolved":
     """Reduce a problem whose entries, costs and sides have been scaled to be near 1.
 
     With `integer` flags, which need integer bounds, the reductions keep an optimum of the integer
     program. They may then change its relaxation, so only points can be mapped back.
     """
     workspace = Workspace(problem, integer)
-    Schedule(workspace).run()
+    schedule, monitor = Schedule(workspace), monitor or Monitor()
+    schedule.start()
+    while not monitor.expired() and schedule.advance():
+        monitor.report("presolve")
     reduced, survivors = extract(workspace)
     return Presolved(reduced, problem, integer, survivors, workspace)
 

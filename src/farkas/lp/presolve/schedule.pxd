@@ -26,10 +26,11 @@ cdef class Schedule:
     cdef ParallelLines parallel
     cdef Propagation box
     cdef double work_limit
+    cdef int next_sweep
     cdef double[::1] due
 
-    @cython.locals(ran=bint, paid=bint)
-    cdef bint round(self) noexcept nogil
+    @cython.locals(paid=bint)
+    cdef bint run_next(self) noexcept nogil
     cdef double size(self) noexcept nogil
     cdef void sweep(self, int sweep) noexcept nogil
     cdef void aggregate(self, int fill_limit) noexcept nogil

@@ -43,27 +43,32 @@ class Schedule:
         self.box = Propagation(w)
         self.work_limit = WORK_PER_ENTRY * (self.w.matrix.used + self.w.size)
         self.due: View = floats(SWEEPS, clib.INFINITY)
+        self.next_sweep = 0
 
-    def run(self) -> None:
+    def start(self) -> None:
         with cython.nogil:
             for v in range(self.w.size - 1, -1, -1):
                 self.w.enqueue(v)
             self.settle()
-            while self.round():
-                pass
 
-    def round(self) -> bool:
-        """Run the sweeps that are due. Returns whether there were any."""
-        ran = False
-        for sweep in range(SWEEPS):
-            before = self.size()
+    def advance(self) -> bool:
+        """Run the next sweep that is due; False if none is."""
+        with cython.nogil:
+            ran = self.run_next()
+        return ran
+
+    def run_next(self) -> bool:
+        before = self.size()
+        for _ in range(SWEEPS):
+            sweep = self.next_sweep
+            self.next_sweep = (sweep + 1) % SWEEPS
             if 0.0 < before <= self.due[sweep] and self.has_work_left():
                 self.sweep(sweep)
                 self.settle()
                 paid = self.size() < (1.0 - WORTHWHILE_SHARE) * before
                 self.due[sweep] = self.size() * (1.0 if paid else 1.0 - RETRY_SHARE)
-                ran = True
-        return ran
+                return True
+        return False
 
     def size(self) -> float:
         """Rows times columns, so that a share of either counts alike."""

@@ -16,7 +16,7 @@ class ColumnBlocks:
     `offset[b]`. Column `column_at[p]` is at place p, and `place[j]` is the place of column j."""
 
     def __init__(self, start: Ints, index: Ints, value: Floats) -> None:
-        lengths = start[1:] - start[:-1]
+        lengths = np.diff(start)
         counts = np.bincount(lengths)
         sizes = counts.nonzero()[0]
         ends = counts[sizes].cumsum()

@@ -5,7 +5,7 @@ cimport farkas.native.clib as clib
 from farkas.lp.presolve.point cimport Point
 from farkas.lp.presolve.workspace cimport Workspace
 
-cdef int LONGEST_SEARCHED
+cdef int LONGEST_SEARCHED, LONGEST_COLUMN
 
 cdef int find_side(Workspace w, int row, int free_column) noexcept nogil
 cdef int pressed_side(Workspace w, int row, int column, bint is_free) noexcept nogil

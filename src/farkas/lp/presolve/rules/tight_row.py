@@ -11,6 +11,8 @@ from farkas.native import clib
 
 LONGEST_SEARCHED = 20
 """In a longer row, only the column that is to be eliminated is tried."""
+LONGEST_COLUMN = 100
+"""A longer column is not tried: reading it again for each of its rows would take quadratic time."""
 
 
 def find_side(w: Workspace, row: int, free_column: int) -> int:
@@ -26,6 +28,8 @@ def find_side(w: Workspace, row: int, free_column: int) -> int:
 
 
 def pressed_side(w: Workspace, row: int, column: int, is_free: bool) -> int:
+    if w.matrix.length(column) > LONGEST_COLUMN:
+        return sides.NONE
     for side in range(sides.AT_LOWER, sides.AT_UPPER + 1):
         if sides.sign(side) * w.cost[column] > 0.0:
             continue
