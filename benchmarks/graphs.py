@@ -100,7 +100,7 @@ def minimum_cost_flow(shape, random, edges):
 
 def matrix_of(shape, random, edges, floats=False):
     size, tail, head = shape(random, edges)
-    weights = 1 + random.random(len(tail)) if floats else random.integers(1, 1000, len(tail))
+    weights = random.random(len(tail)) if floats else random.integers(1, 1000, len(tail))
     ends = tail.astype(np.int32), head.astype(np.int32)
     return sparse.csr_array((weights.astype(float), ends), shape=(size, size))
 
@@ -145,6 +145,7 @@ CASES = {
     "paths, random": ("SciPy", 1, partial(paths, random_arcs)),
     "paths, grid": ("SciPy", 1, partial(paths, grid_arcs)),
     "paths, 17-digit lengths": ("SciPy", 1, partial(paths, random_arcs, floats=True)),
+    "paths, grid, 17 digits": ("SciPy", 1, partial(paths, grid_arcs, floats=True)),
     "paths, unweighted": ("SciPy", 1, partial(paths, random_arcs, weight=None)),
     "forest, random": ("SciPy", 1, partial(forest, random_arcs)),
     "forest, grid": ("SciPy", 1, partial(forest, grid_arcs)),

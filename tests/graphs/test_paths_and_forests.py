@@ -1,6 +1,8 @@
+from fractions import Fraction
 from itertools import pairwise
 
 import networkx as nx
+import numpy as np
 import pytest
 
 import farkas
@@ -89,3 +91,25 @@ def test_kruskal_and_prim_agree_where_edges_are_filtered(numbers):
 @pytest.mark.parametrize("graph", [[], nx.empty_graph(3), [(1, 1, 5)]])
 def test_a_graph_without_proper_edges_has_the_empty_forest(graph, method):
     assert checked(graph, farkas.spanning_tree(graph, method=method)).solution == []
+
+
+@pytest.mark.parametrize("unit", [1.0, 1e-300, 1e300, Fraction(1, 3)])
+def test_paths_that_floats_cannot_tell_apart_are_told_apart(unit):
+    random = np.random.default_rng(0)
+    lengths = [unit * x for x in (1, 2, 3)] + [unit * Fraction(10**20 + k, 10**20) for k in (1, 2)]
+    lengths += [0.1, 0.2, 0.30000000000000004, 0.3]
+    for _ in range(15):
+        ends = random.integers(0, 12, (60, 2)).tolist()
+        edges = [(u, v, lengths[random.integers(len(lengths))]) for u, v in ends]
+        exact = nx.MultiDiGraph([(u, v, {"weight": Fraction(str(w))}) for u, v, w in edges])
+        paths = farkas.shortest_path(edges)
+        assert paths.distance == nx.single_source_dijkstra_path_length(exact, paths.source)
+        assert farkas.check(edges, paths)
+
+
+def test_a_path_that_is_longer_by_less_than_rounding_is_rejected():
+    edges = [("a", "b", 0.1), ("b", "c", 0.2), ("a", "c", 0.30000000000000004)]
+    honest = farkas.shortest_path(edges)
+    assert honest.parent["c"] == "b"
+    forged = farkas.shortest_path(edges[::2]).certificate
+    assert "better path" in farkas.check(edges, forged).reason

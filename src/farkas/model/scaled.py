@@ -14,7 +14,7 @@ import numpy as np
 
 from farkas.model.errors import InputError
 from farkas.model.limits import MAX_SCALED_BITS
-from farkas.model.numbers import Numbers
+from farkas.model.numbers import Numbers, nearest_float
 from farkas.native import decimals, integers
 from farkas.native.arrays import Codes, Flags, Floats, Ints, Longs, Wides
 from farkas.native.launch import fits, launch
@@ -36,6 +36,10 @@ class Scaled:
         if not numbers.exceptions and (wholes := decimals.wholes(numbers.values)) is not None:
             return cls(wholes)
         values = np.where(np.isinf(numbers.values), 0.0, numbers.values)
+        if not numbers.exceptions and (short := decimals.short(values)) is not None:
+            wholes = decimals.wholes(short[0])
+            assert wholes is not None
+            return cls(wholes, 10 ** short[1])
         digits, places = decimals.shortest(values)
         places[list(numbers.exceptions)] = decimals.UNKNOWN
         rare = np.flatnonzero(places == decimals.UNKNOWN)
@@ -103,8 +107,10 @@ class Scaled:
         return [Fraction(numerator, self.denominator) for numerator in self.integers()]
 
     def floats(self) -> Floats:
-        """The nearest floats. No entry may be too large for one."""
-        return np.array([numerator / self.denominator for numerator in self.integers()], float)
+        """Each entry to within a few roundings, or infinite."""
+        if self.numerators.dtype.kind == "O" or not fits(self.denominator):
+            return np.array([nearest_float(entry) for entry in self.tolist()], dtype=np.float64)
+        return integers.quotients(self.numerators, self.denominator)
 
     def take(self, indices: Ints | Longs) -> "Scaled":
         return Scaled(self.numerators.take(indices), self.denominator)

@@ -5,10 +5,11 @@ cimport farkas.native.wide as wide
 from farkas.native.wide cimport Wide
 
 cdef int MOST_PLACES
-cdef double EXACT_WHOLES, LOG10_OF_2
+cdef double EXACT_WHOLES, SHORT_WHOLES, ROUNDER, LOG10_OF_2
 cdef double POWERS_OF_TWO[128]
 
 cpdef wholes(const double[::1] values)
+cpdef Py_ssize_t first_inexact(const double[::1] values, Py_ssize_t first, double unit)
 cdef bint is_whole(double x) noexcept nogil
 
 

@@ -6,12 +6,19 @@ shorter decimal is among them. If none does, the nearest with p + 1 places is th
 Both are found exactly from x * 10^p = m * 5^p / 2^(e - p).
 """
 
+import numpy as np
+
 from farkas.native import clib, integers, wide
 from farkas.native.arrays import Codes, Floats, Longs, View, Wides, codes, longs
 
 UNKNOWN = -1
 """The places of a float that is too large, too small or too near a power of two for this method."""
 EXACT_WHOLES = clib.ldexp(1.0, 53)
+SHORT_WHOLES = 1e15
+SHORT_PLACES = 22
+"""Powers of ten up to this one are floats."""
+ROUNDER = 1.5 * clib.ldexp(1.0, 52)
+"""Floats of this size are whole, so adding it rounds."""
 LOG10_OF_2 = 0.30102999566398120
 MOST_PLACES = (integers.BITS - 54) * 100 // 233
 """m * 5^p must fit a wide integer, and log2(5) < 2.33."""
@@ -32,6 +39,33 @@ def wholes(values: View) -> Wides | None:
 
 def is_whole(x: float) -> bool:
     return clib.fabs(x) < EXACT_WHOLES and clib.truncate(x) == x
+
+
+def short(values: Floats) -> tuple[Floats, int] | None:
+    """Whole numbers and p, such that the values are those over 10^p; None past 15 digits.
+
+    No two decimals of 15 digits round to one float, so any that gives the value is the value.
+    """
+    done = places = 0
+    while (done := first_inexact(values, done, 10.0**places)) < len(values):
+        places += 1
+        if places > SHORT_PLACES:
+            return None
+    if not places:
+        return values, 0
+    if first_inexact(values, 0, 10.0**places) < len(values):
+        return None
+    scaled = values * 10.0**places
+    return np.rint(scaled, out=scaled), places
+
+
+def first_inexact(values: View, first: int, unit: float) -> int:
+    """The first value from `first` on that is no short whole number over the unit."""
+    for i in range(first, len(values)):
+        scaled = values[i] * unit + ROUNDER - ROUNDER
+        if not (clib.fabs(scaled) < SHORT_WHOLES and scaled / unit == values[i]):
+            return i
+    return len(values)
 
 
 def shortest(values: Floats) -> tuple[Longs, Codes]:

@@ -6,6 +6,8 @@ from farkas.native.wide cimport Wide
 cpdef zeros(Py_ssize_t size)
 cpdef pack(list values)
 cpdef list unpack(vector)
+@cython.locals(out=cython.double[::1])
+cpdef quotients(vector, double divisor)
 cpdef magnitude(vector)
 
 @cython.locals(out=cython.schar[::1])

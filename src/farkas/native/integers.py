@@ -3,7 +3,7 @@
 import numpy as np
 
 from farkas.native import wide
-from farkas.native.arrays import Codes, View, Wides, codes
+from farkas.native.arrays import Codes, Floats, View, Wides, codes, floats
 
 BITS = 8 * np.dtype(wide.dtype()).itemsize - 1
 """Of a C integer, without its sign."""
@@ -24,6 +24,14 @@ def pack(values: list[int]) -> Wides:
 def unpack(vector: Wides) -> list[int]:
     x = wide.view(vector)
     return [x[i] for i in range(len(vector))]
+
+
+def quotients(vector: Wides, divisor: float) -> Floats:
+    x, out = wide.view(vector), floats(len(vector))
+    for i in range(len(vector)):
+        out[i] = x[i]
+        out[i] /= divisor
+    return np.asarray(out)
 
 
 def magnitude(vector: Wides) -> int:

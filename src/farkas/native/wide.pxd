@@ -22,3 +22,9 @@ cdef inline void prefetch(const Wide* numbers, const int[::1] items, int first) 
         touch(&items[first])
         touch(numbers + first)
         touch(numbers + first + 4)
+
+
+cdef inline void prefetch_floats(const double[::1] numbers, const int[::1] items, int first) noexcept nogil:
+    if first < items.shape[0]:
+        touch(&items[first])
+        touch(&numbers[first])

@@ -23,3 +23,6 @@ def view(array: Wides) -> View:
 
 def prefetch(numbers: View, items: View, first: int) -> None:
     """Tell the processor that both arrays will soon be read from this index on."""
+
+
+prefetch_floats = prefetch

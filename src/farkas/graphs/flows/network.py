@@ -78,7 +78,7 @@ class Network:
         arcs = self.tail[free], self.head[free], self.cost.take(free)
         return trees.potentials(*arcs, Scaled.zeros(self.size)).cycle
 
-    def price(self, flow: Scaled, estimate: Scaled) -> trees.Tree:
+    def price(self, flow: Scaled, estimate: Scaled) -> trees.Potentials:
         """Potentials that prove the flow optimal, or a cycle that would make it cheaper."""
         ahead = np.flatnonzero(self.unlimited | (flow.compare(self.capacity) < 0))
         back = np.flatnonzero(flow.signs())

@@ -1,5 +1,6 @@
 """`farkas.shortest_path`."""
 
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 from time import perf_counter
@@ -15,8 +16,10 @@ from farkas.model.errors import InputError, require_choice
 from farkas.model.graph import Graph
 from farkas.model.numbers import to_text
 from farkas.model.result import json_number
+from farkas.model.scaled import Scaled
 from farkas.native.arrays import Ints, Longs
 from farkas.proof.graphs.paths import verify_tree, verify_unbounded
+from farkas.proof.verdict import Rejection
 
 METHODS = ("auto", "bfs", "dijkstra", "bellman-ford")
 
@@ -29,6 +32,7 @@ class ShortestPaths(GraphResult):
     root: int
     goal: int | None = None
     tree: trees.Tree
+    distances: Scaled | None = None
     walk: Ints | None = None
     """The way to the cycle."""
 
@@ -104,7 +108,8 @@ class ShortestPaths(GraphResult):
     def _tree(self, keys: Any, values: Any, write: Any) -> dict[str, dict[Any, Any]]:
         children = np.flatnonzero(self.tree.via >= 0)
         reached: Longs = np.append(self.root, children)
-        distances = map(write, self.tree.distance.take(reached).tolist())
+        assert self.distances is not None
+        distances = map(write, self.distances.take(reached).tolist())
         parents = values(self.tree.tail[self.tree.via[children]])
         return {
             "distance": dict(zip(keys(reached), distances, strict=True)),
@@ -136,7 +141,7 @@ def shortest_path(
     directed
         Overrides the input. Lists of edges and matrices are directed.
     method
-        "bfs" (O(m), which counts edges), "dijkstra" (O(m + n log nW)) or "bellman-ford" (O(nm)).
+        "bfs" (O(m), which counts edges), "dijkstra" (O(m log n)) or "bellman-ford" (O(nm)).
         By default, the first of these that the lengths allow.
 
     Examples
@@ -151,18 +156,12 @@ def shortest_path(
     source, target = terminals(graph, source, target)
     started = perf_counter()
     method = choose_method(graph, method)
-    tree = grow(graph, source, method)
-    outcome: dict[str, Any] = {"status": "optimal"}
-    if tree.cycle is not None:
-        reach = trees.breadth_first(graph.num_vertices, graph.tail, graph.head, source)
-        outcome = {"status": "unbounded", "walk": reach.path_to(int(tree.cycle[0]))}
-        verify_unbounded(graph, source, outcome["walk"], tree.cycle)
-    else:
-        reached = verify_tree(graph, source, tree.distance, tree.via)
-        if target is not None and reached[target]:
-            outcome["objective"] = outcome["bound"] = tree.distance[target]
-        elif target is not None:
-            outcome["status"] = "infeasible"
+    outcome = None
+    if method == "dijkstra":
+        arcs = graph.num_vertices, graph.tail, graph.head, graph.weights().values
+        with suppress(Rejection):  # Rounding has settled a near tie the wrong way.
+            outcome = verified(graph, source, target, trees.rounded_dijkstra(*arcs, source))
+    outcome = outcome or verified(graph, source, target, grow(graph, source, method))
     return ShortestPaths(
         seconds=perf_counter() - started,
         method=method,
@@ -170,9 +169,24 @@ def shortest_path(
         reading=reading,
         root=source,
         goal=target,
-        tree=tree,
         **outcome,
     )
+
+
+def verified(graph: Graph, source: int, target: int | None, tree: trees.Tree) -> dict[str, Any]:
+    """What the tree proves, as fields of the result."""
+    if tree.cycle is not None:
+        reach = trees.breadth_first(graph.num_vertices, graph.tail, graph.head, source)
+        walk = reach.path_to(int(tree.cycle[0]))
+        verify_unbounded(graph, source, walk, tree.cycle)
+        return {"status": "unbounded", "tree": tree, "walk": walk}
+    distances, reached = verify_tree(graph, source, tree.via)
+    outcome: dict[str, Any] = {"status": "optimal", "tree": tree, "distances": distances}
+    if target is not None and reached[target]:
+        outcome["objective"] = outcome["bound"] = distances[target]
+    elif target is not None:
+        outcome["status"] = "infeasible"
+    return outcome
 
 
 def terminals(graph: Graph, source: Any, target: Any) -> tuple[int, int | None]:

@@ -1,7 +1,9 @@
 cimport cython
 
+cimport farkas.native.clib as clib
 cimport farkas.native.wide as wide
 from farkas.graphs.adjacency cimport Walker
+from farkas.native.heap cimport Heap
 from farkas.native.radix_queue cimport RadixQueue
 from farkas.native.wide cimport Wide
 
@@ -10,17 +12,22 @@ cdef int NONE
 
 @cython.final
 cdef class BreadthFirst(Walker):
-    cdef readonly object distances
     cdef readonly int[::1] via
-    cdef Wide* distance
     cdef int[::1] queue
     cdef int source, front, back
 
 
 
 @cython.final
+cdef class RoundedDijkstra(Walker):
+    cdef readonly int[::1] via
+    cdef double[::1] distance
+    cdef const double[::1] length
+    cdef Heap queue
+
+
+@cython.final
 cdef class Dijkstra(Walker):
-    cdef readonly object distances
     cdef readonly int[::1] via
     cdef Wide* distance
     cdef Wide* length

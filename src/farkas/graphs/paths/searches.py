@@ -1,12 +1,13 @@
 """Shortest paths from one source when no length is negative.
 
-Both searches settle vertices in the order of their distance, so `distance` is final for every
-vertex that has left the queue. `via[v]` is the last arc of the best path to v. Lengths are by arc.
+The searches settle vertices in the order of their distance, so a vertex's path is final once it has
+left the queue. `via[v]` is the last arc of the best path to v. Lengths are by arc.
 """
 
 from farkas.graphs.adjacency import Adjacency, Walker
-from farkas.native import integers, wide
-from farkas.native.arrays import View, Wides, ints
+from farkas.native import clib, wide
+from farkas.native.arrays import View, Wides, floats, ints
+from farkas.native.heap import Heap
 from farkas.native.radix_queue import RadixQueue
 
 NONE = -1
@@ -17,8 +18,6 @@ class BreadthFirst(Walker):
 
     def __init__(self, adjacency: Adjacency, source: int) -> None:
         Walker.__init__(self, adjacency)
-        self.distances = integers.zeros(self.size)
-        self.distance = self.view(self.distances)
         self.via: View = ints(self.size, NONE)
         self.source = source
         self.queue: View = ints(self.size, source)
@@ -32,11 +31,36 @@ class BreadthFirst(Walker):
             v = self.target[arc]
             if self.via[v] == NONE and v != self.source:
                 self.via[v] = arc
-                self.distance[v] = self.distance[u] + 1
                 self.queue[self.back] = v
                 self.back += 1
         self.work += self.start[u + 1] - self.start[u]
         return self.front < self.back
+
+
+class RoundedDijkstra(Walker):
+    """In floats, which may mistake the shorter of two paths that all but tie. O(m log n)."""
+
+    def __init__(self, adjacency: Adjacency, lengths: View, source: int) -> None:
+        Walker.__init__(self, adjacency)
+        self.length = lengths
+        self.queue = Heap(self.size)
+        self.distance: View = floats(self.size, clib.INFINITY)
+        self.via: View = ints(self.size, NONE)
+        self.queue.push(source, 0.0)
+        self.distance[self.queue.top()] = 0.0
+
+    def step(self) -> bool:
+        settled = self.queue.top_key()
+        u = self.queue.pop()
+        if self.queue.count > 0:
+            wide.prefetch_floats(self.length, self.target, self.start[self.queue.top()])
+        for arc in range(self.start[u], self.start[u + 1]):
+            v, candidate = self.target[arc], settled + self.length[arc]
+            if candidate < self.distance[v]:
+                self.distance[v], self.via[v] = candidate, arc
+                self.queue.push(v, candidate)
+        self.work += self.start[u + 1] - self.start[u]
+        return self.queue.count > 0
 
 
 class Dijkstra(Walker):
@@ -46,7 +70,6 @@ class Dijkstra(Walker):
         Walker.__init__(self, adjacency)
         self.length = self.view(lengths)
         self.queue = RadixQueue(self.size, unreached)
-        self.distances = self.queue.keys
         self.distance = self.queue.key
         self.via: View = ints(self.size, NONE)
         for v in range(self.size):

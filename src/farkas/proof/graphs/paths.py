@@ -14,33 +14,54 @@ from farkas.model.graph import Graph
 from farkas.model.rational import Rational, show
 from farkas.model.scaled import Amount, Scaled
 from farkas.native.arrays import Flags, Ints, Longs, ints
+from farkas.native.launch import launch
 from farkas.proof.certificate import Certificate
 from farkas.proof.claims import flag, require
-from farkas.proof.graphs.merges import Merges
 from farkas.proof.graphs.statement import Statement, edges_between, refuse_edges, refuse_vertices
-from farkas.proof.verdict import Verdict
+from farkas.proof.graphs.walks import doubtful_arcs, sums_from_root
+from farkas.proof.verdict import Rejection, Verdict
+
+FLOAT_ERROR = 1e-14
+"""Ninety roundings, where a length and two distances suffer fewer than ten."""
 
 
-def verify_tree(graph: Graph, source: int, distance: Scaled, via: Ints) -> Flags:
-    """The vertices that paths reach. `via[v]` is the tree's arc into v, or negative for none."""
-    require(via[source] < 0 and distance[source] == 0, "the source must be the root, at distance 0")
+def verify_tree(graph: Graph, source: int, via: Ints) -> tuple[Scaled, Flags]:
+    """The distances, and the vertices that paths reach. `via[v]` is the arc into v, or -1."""
+    require(via[source] < 0, "the source must be the root")
     reached = via >= 0
-    children = np.flatnonzero(reached)
-    tree = via.take(children)
-    parents, heads = graph.tail.take(tree), graph.head.take(tree)
-    require(np.array_equal(heads, children), "an arc of the tree does not lead to its vertex")
+    distance = tree_distances(graph, source, via) if reached.any() else Scaled.zeros(len(via))
+    shortcut = possible_shortcuts(graph, distance)
+    shortcut[via[reached]] = False
     reached[source] = True
-    acyclic = Merges(graph.num_vertices, parents, heads).first_redundant == len(tree)
-    require(acyclic and reached.take(parents).all(), "the parents do not all lead to the source")
-
-    signs = graph.exact_weight.reduced_signs(distance, graph.tail, graph.head)
-    loose = graph.flags(children[signs.take(tree) != 0])
-    refuse_vertices(graph, loose, "the distance of {} is not the length of its path")
-    shortcut = signs < 0
+    arcs = np.flatnonzero(shortcut)
+    lengths = Scaled.of(graph.weights().take(arcs))
+    signs = lengths.reduced_signs(distance, graph.tail.take(arcs), graph.head.take(arcs))
+    shortcut[arcs] = signs < 0
     if not reached.all():
         shortcut = (shortcut | ~reached.take(graph.head)) & reached.take(graph.tail)
     refuse_edges(graph, shortcut, "the edge {} gives a better path")
-    return reached
+    return distance, reached
+
+
+def tree_distances(graph: Graph, source: int, via: Ints) -> Scaled:
+    """The length of the tree's path to each vertex; 0 where there is none."""
+    outside, arcs = via < 0, via.astype(np.int64)
+    arrives = outside | (graph.head.take(arcs) == np.arange(len(via), dtype=np.int32))
+    require(arrives.all(), "an arc of the tree does not lead to its vertex")
+    parent, lengths = graph.tail.take(arcs), Scaled.of(graph.weights().take(arcs))
+    parent[outside] = -1
+    sums = launch(sums_from_root, lengths.magnitude * len(via), parent, lengths.numerators, source)
+    if sums is None:
+        raise Rejection("the parents do not all lead to the source")
+    return Scaled(sums, lengths.denominator)
+
+
+def possible_shortcuts(graph: Graph, distance: Scaled) -> Flags:
+    """Most arcs are so much longer than the gap between their ends that floats prove it."""
+    lengths = graph.weights()
+    whole = distance.denominator == 1 and distance.magnitude < 2**52 and not lengths.exceptions
+    error = 0.0 if whole else FLOAT_ERROR  # A float compares with an integer as its decimal does.
+    return doubtful_arcs(graph.tail, graph.head, lengths.values, distance.floats(), error)
 
 
 def walk_edges(graph: Graph, vertices: Ints, usable: Flags | None = None) -> Longs:
@@ -81,9 +102,11 @@ def check(data: Any, certificate: Certificate, tolerance: Rational) -> Verdict:
         length = verify_unbounded(graph, source, path, cycle)
         return statement.conclude([f"a cycle of length {show(length)} can be reached {start}"])
 
-    distance, via, listed = read_tree(statement, graph)
-    reached = verify_tree(graph, source, distance, via)
+    claimed, via, listed = read_tree(statement, graph)
+    distance, reached = verify_tree(graph, source, via)
     refuse_vertices(graph, reached != listed, "{} must have both a distance and a parent, or none")
+    wrong = claimed.compare(distance) != 0
+    refuse_vertices(graph, wrong, "the distance of {} is not the length of its path")
     unit = "" if weighted else ", counted in edges"
     facts = [f"the distances {start} are those of shortest paths{unit}, to all that can be reached"]
     if "target" not in certificate and claim == "optimal":
