@@ -42,7 +42,7 @@ def find_separator(source: Source) -> str:
         return declared[1].decode()
     sample = source.data[:SAMPLE_BYTES].decode(errors="ignore").split("\n")
     lines = [line for line in sample if line.strip() and line.strip()[0] not in COMMENT_MARKS]
-    lines = [re.sub(r'"[^"]*"|\{.*\}|\s#\s.*', "_", line) for line in lines]
+    lines = [re.sub(r'"[^"]*"|\{.{0,500}\}|\s#\s.*', "_", line) for line in lines]
     for separator in SEPARATORS:
         holding = [line for line in lines if separator in line]
         if separator == "," and all(BLANK_SEPARATED.fullmatch(line.strip()) for line in holding):

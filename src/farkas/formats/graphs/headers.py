@@ -32,7 +32,7 @@ USUAL_NAMES = {
 
 def simplified(name: str) -> str:
     """A column's name without case, punctuation or a unit in brackets."""
-    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name.casefold())
+    return re.sub(r"\(.*\)|\[.*\]|[\W_]", "", name[:200].casefold())
 
 
 def named_ends(header: list[str]) -> tuple[int, int] | None:
