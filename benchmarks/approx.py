@@ -29,11 +29,26 @@ from tests.support.oracle import highs_model
 
 SCALE = 1_000_000
 SCALE_SECONDS, SCALE_MEGABYTES = 10, 1024
+ONE_EXCHANGE_SIZE = 1_000_000
+"""Vertices times edges, which is the work of each of its moves."""
 
 
 def networkx_cover(result):
     edges = result.instance.edges.items.reshape(-1, 2).tolist()
     return len(nx.approximation.min_weighted_vertex_cover(nx.Graph(edges)))
+
+
+def networkx_cut(result):
+    """By its local search where that ends within a minute, and by its random cut elsewhere."""
+    given, graph = result.instance, nx.Graph()
+    graph.add_weighted_edges_from(zip(given.tail, given.head, given.weights().values, strict=True))
+    small = len(graph) * given.num_edges <= ONE_EXCHANGE_SIZE
+    method = nx.approximation.one_exchange if small else nx.approximation.randomized_partitioning
+    return method(graph, seed=0, weight="weight")[0]
+
+
+def satisfied_weight(result, cost):
+    return float(result.objective + result.cost) - cost
 
 
 class Set(NamedTuple):
@@ -50,6 +65,8 @@ SETS = {
     "vertexcover": Set("vertex_cover", 0.3, 1.05, networkx_cover),
     "setcover": Set("set_cover", 0.5, 1.05),
     "facility": Set("facility_location", 0.1, 1.05),
+    "maxcut": Set("max_cut", 0.5, 1.10, networkx_cut),
+    "maxsat": Set("max_sat", 0.2, 1.10, listed=satisfied_weight),
 }
 
 

@@ -9,6 +9,10 @@ from farkas.approx.facility_location.driver import (
 )
 from farkas.approx.knapsack.driver import knapsack as knapsack
 from farkas.approx.knapsack.driver import knapsack_model as knapsack_model
+from farkas.approx.max_cut.driver import max_cut as max_cut
+from farkas.approx.max_cut.driver import max_cut_model as max_cut_model
+from farkas.approx.max_sat.driver import max_sat as max_sat
+from farkas.approx.max_sat.driver import max_sat_model as max_sat_model
 from farkas.approx.set_cover.driver import set_cover as set_cover
 from farkas.approx.set_cover.driver import set_cover_model as set_cover_model
 from farkas.approx.vertex_cover.driver import vertex_cover as vertex_cover

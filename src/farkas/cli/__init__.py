@@ -30,6 +30,8 @@ COMMANDS: dict[str, str] = {
     "set-cover": "set_cover:set_cover",
     "facility-location": "facility_location:facility_location",
     "knapsack": "knapsack:knapsack",
+    "max-sat": "max_sat:max_sat",
+    "max-cut": "max_cut:max_cut",
 }
 
 

@@ -30,6 +30,8 @@ CHECKERS = {
     "set-cover": ("formats.instances.given:load", "proof.approx.covering:check_set_cover"),
     "facility-location": ("formats.instances.given:load", "proof.approx.facilities:check"),
     "knapsack": ("formats.instances.given:load", "proof.approx.knapsack:check"),
+    "max-sat": ("formats.instances.given:load", "proof.approx.max_sat:check"),
+    "max-cut": ("formats.instances.given:load", "proof.approx.max_cut:check"),
     "increasing-subsequence": ("proof.classic:given_sequence", "proof.classic:check_subsequence"),
     "matrix-chain": ("proof.classic:dimensions", "proof.classic:check_chain"),
 }

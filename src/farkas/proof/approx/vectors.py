@@ -64,7 +64,10 @@ def write_vector(vector: Scaled) -> dict[str, str]:
 
 
 def read_vector(certificate: Certificate, key: str, size: int) -> Scaled:
-    entries = certificate[key]
+    return read_entries(certificate[key], key, size)
+
+
+def read_entries(entries: Any, key: str, size: int) -> Scaled:
     require(isinstance(entries, Mapping), f"{key} must be an object with numbers as its keys")
     places = read_places([_as_integer(name) for name in entries], size, key)
     return Scaled.zeros(size).put(places, amounts(list(entries.values()), key))

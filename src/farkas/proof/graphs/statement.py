@@ -4,7 +4,7 @@ A certificate states its question too: the terminals, the sense, the column that
 That is not trusted but repeated in the verdict, and may not contradict the input.
 """
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass
 from typing import Any
 
@@ -82,7 +82,13 @@ class Statement:
     reading: Reading
 
     @classmethod
-    def read(cls, data: Any, certificate: Certificate, roles: Sequence[str]) -> "Statement":
+    def read(
+        cls,
+        data: Any,
+        certificate: Certificate,
+        roles: Sequence[str],
+        reader: Callable[[Any, Reading], Graph] = read_graph,
+    ) -> "Statement":
         certificate.choice("proof", ["exact"])
         keys = certificate["input"] if "input" in certificate else {}  # noqa: SIM401
         require(isinstance(keys, Mapping), "input must be an object")
@@ -91,7 +97,7 @@ class Statement:
         directed = flag(keys, "directed") if "directed" in keys else None
         reading = Reading(columns, directed, flag(keys, "bipartite"))
         try:
-            return cls(certificate, read_graph(data, reading), reading)
+            return cls(certificate, reader(data, reading), reading)
         except InputError as error:
             if not keys:
                 raise

@@ -1,0 +1,101 @@
+"""The default method for MAX-SAT: linear and semidefinite bounds, between two spells of search."""
+
+import numpy as np
+
+from farkas.approx.cooling import anneal
+from farkas.approx.driver import Guarantee, best_of
+from farkas.approx.max_sat import methods
+from farkas.approx.max_sat.annealing import Annealing
+from farkas.approx.max_sat.cores import CoreRelaxation
+from farkas.approx.max_sat.reordering import Reordering
+from farkas.approx.max_sat.repair import SatAttempt
+from farkas.approx.max_sat.vectors import KarloffZwick
+from farkas.approx.max_sat.weighting import Weighting
+from farkas.approx.schedule import Schedule
+from farkas.approx.semidefinite.relaxation import affordable
+from farkas.model.instances.formula import Formula
+
+SIMPLEX_ENTRIES = 3000
+"""Up to here the simplex method solves the relaxation in a few hundredths of a second."""
+FIRST_SHARE = 0.04
+CORE_SHARE = 0.2
+VECTOR_SHARE = 0.15
+PROOF_SHARE = 0.2
+ROUND_SHARE = 0.1
+ROUND_WORK = 500
+"""For each literal, about what the first round of the linear relaxation takes."""
+PAIR_SHARE = 0.25
+"""Of the clauses. With fewer of two literals, the semidefinite bound is not worth its time."""
+INCREMENTS = (5.0, 1.0, 28.0)
+SETUP_WORK = 300_000
+
+
+def auto(attempt: SatAttempt) -> Guarantee:
+    formula: Formula = attempt.judge.instance
+    starts = ["derandomized-random"]
+    if attempt.judge.size <= SIMPLEX_ENTRIES and not formula.hard.any():
+        starts.append("derandomized-best-of-both")
+    guarantee = best_of(attempt, [methods.ROUNDINGS[name] for name in starts])
+    search(attempt, attempt.budget.spent + FIRST_SHARE)
+    vector_bound(attempt)
+    core_bound(attempt)
+    search(attempt, 1.0)
+    earned = (
+        methods.is_max_3sat(formula) and 8 * attempt.judge.value(attempt.best) >= 7 * attempt.bound
+    )
+    return Guarantee(methods.KARLOFF_ZWICK) if earned else guarantee
+
+
+def core_bound(attempt: SatAttempt) -> None:
+    budget = attempt.budget
+    if attempt.running and budget.affords(ROUND_WORK * attempt.judge.size / CORE_SHARE):
+        relaxation, step = CoreRelaxation(attempt), float(attempt.judge.step)
+        pool = relaxation.tighten(budget, budget.spent + CORE_SHARE, attempt.cutoff, step)
+        attempt.prove(relaxation.dual(pool))
+
+
+def vector_bound(attempt: SatAttempt) -> None:
+    formula, budget = attempt.judge.instance, attempt.budget
+    if not attempt.running or (formula.clauses.lengths == 2).mean() < PAIR_SHARE:
+        return
+    if affordable(budget, formula.size, attempt.judge.size, VECTOR_SHARE):
+        relaxation = KarloffZwick(formula, attempt.seed())
+        if budget.affords(relaxation.proof_work / PROOF_SHARE):
+            methods.round_vectors(attempt, relaxation, budget.spent + VECTOR_SHARE)
+
+
+def search(attempt: SatAttempt, share: float) -> None:
+    """Flips and reorderings take turns, and the one that last gained takes the longer turn."""
+    formula, budget = attempt.judge.instance, attempt.budget
+    searches = [weigh if formula.hard.any() else cool, reorder]
+    length, favourite, turn = min(ROUND_SHARE, (share - budget.spent) / 2), 0, 0
+    while attempt.running and budget.spent < share:
+        before, which = attempt.value, turn % 2
+        end = budget.spent + (1.5 * length if which == favourite else 0.5 * length)
+        searches[which](attempt, min(share, end))
+        budget.work += SETUP_WORK
+        favourite, turn = which if attempt.value != before else favourite, turn + 1
+
+
+def cool(attempt: SatAttempt, share: float) -> None:
+    """A clause of k literals decides a variable's gain in one of 2^(k - 1) random states."""
+    formula: Formula = attempt.judge.instance
+    clauses, weight = formula.clauses, formula.clause_weights
+    variances = np.square(weight) * 2.0 ** (1 - clauses.lengths.clip(max=4))
+    squares = clauses.renamed(clauses.items >> 1).loads(variances, formula.size)
+
+    def make(schedule: Schedule) -> Annealing:
+        return Annealing(formula, attempt.best, schedule)
+
+    anneal(attempt, make, squares, weight, share)
+
+
+def weigh(attempt: SatAttempt, share: float) -> None:
+    increment = float(attempt.random.choice(INCREMENTS))
+    attempt.improve(
+        Weighting(attempt.judge.instance, attempt.best, increment, attempt.seed()), share
+    )
+
+
+def reorder(attempt: SatAttempt, share: float) -> None:
+    attempt.improve(Reordering(attempt.judge.instance, attempt.best, attempt.seed()), share)
