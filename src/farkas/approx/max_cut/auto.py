@@ -48,7 +48,7 @@ def search(attempt: CutAttempt, network: Network, share: float) -> None:
     def make(schedule: Schedule) -> Annealing:
         return Annealing(neighbours, weight, attempt.best, schedule, 0)
 
-    squares = np.bincount(neighbours.owners, np.square(weight), network.size) + 0.0
+    squares = np.bincount(neighbours.owners, np.square(weight), network.size).astype(float)
     anneal(attempt, make, squares, network.weight, share)
 
 

@@ -18,7 +18,7 @@ class Network:
         pairs, given = judge.pairs, judge.instance.weights().values
         count = len(pairs.tail)
         self.size, self.tail, self.head = judge.num_flags, pairs.tail, pairs.head
-        self.weight: Floats = np.bincount(pairs.of_edge, given, count + 1)[:count] + 0.0
+        self.weight = np.bincount(pairs.of_edge, given, count + 1)[:count].astype(float)
         self.edge = np.zeros(count + 1, dtype=np.int32)
         """For each pair, one of the input's edges."""
         self.edge[pairs.of_edge] = np.arange(len(given))

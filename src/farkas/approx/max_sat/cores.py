@@ -45,7 +45,7 @@ class CoreRelaxation(Relaxation):
         budget.run(finder, share)
         cliques = finder.found()
         cliques = cliques.take(np.flatnonzero(cliques.lengths > 2))
-        cuts = Pool.of(cliques, cliques.lengths - 1.0, CLIQUE)
+        cuts = Pool.of(cliques, cliques.lengths.astype(float) - 1, CLIQUE)
         until = budget.work + CORE_WORK
         for _ in range(DESCENTS):
             if budget.work < until and budget.spent < share:

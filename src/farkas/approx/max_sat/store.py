@@ -80,7 +80,7 @@ class Store(Kernel):
         needed = codes(self.count)
         needed[wanted] = needed[: self.given] = 1
         self.mark_hints(needed)
-        number = np.cumsum(needed) - 1
+        number = np.cumsum(needed, dtype=np.int64) - 1
         kept = np.flatnonzero(needed)[self.given :]
         hints = Lists(np.asarray(self.hint_start)[: self.count + 1], np.asarray(self.hints)).take(
             kept

@@ -32,6 +32,8 @@ LEAST_MARGIN = 1e-9
 """Of the eigenvalue, so that the factorisation ends whatever the checker's BLAS does."""
 LEAST_DEGREE = 1e-3
 """As a share of the mean. It keeps the margin of a light vertex from being rounded away."""
+ROUNDING = 1e-12
+"""The multipliers will be rounded by less than this share of the largest."""
 RETRIES = 4
 MAX_SPARSE_EDGES = 300_000
 """Past this, it is not worth finding out how much of a large matrix can be eliminated."""
@@ -121,13 +123,16 @@ class VectorRelaxation(Relaxation):
         degree += LEAST_DEGREE * degree.mean() or 1.0
         entries = weight / np.sqrt(degree[self.tail] * degree[self.head])
         least, doubt = spectrum.least_eigenvalue(diagonal / degree, self.tail, self.head, entries)
+        heights = pool.rows.loads(floats(len(pool.y), 1.0), 2 * len(self.cost))
+        error = ROUNDING * pool.y.max(initial=0.0) * (heights[::2] + heights[1::2])[: len(weight)]
+        diagonal += self.at_vertices(error)
         margin = doubt + LEAST_MARGIN
         for _ in range(RETRIES):
             yield self.unit * touched * (diagonal + (margin - least) * degree)
             margin = 8 * margin + abs(least)
 
     def at_vertices(self, values: Floats) -> Floats:
-        return sum(np.bincount(ends, values, self.size) for ends in (self.tail, self.head)) + 0.0
+        return Lists.pairs(self.tail, self.head).loads(values, self.size)
 
     def prove(self, attempt: Attempt[Any], pool: Pool, dual: Callable[[Scaled], Any]) -> None:
         """Offer the dual with the first diagonal that the judge accepts, if it may be better."""

@@ -16,8 +16,6 @@ from farkas.model.scalars import scalar
 
 MAX_COUNT = MAX_VERTICES
 """Of sets, elements, variables, clauses, or pairs of a facility and a client."""
-MAX_UNUSED = 1_000_000
-"""Of variables or vertices that an input declares but cannot use: each takes time and memory."""
 MAX_AMOUNT = 1e100
 """Of a cost or weight, so that the floats which guide a search never overflow."""
 

@@ -7,10 +7,11 @@ import numpy as np
 
 from farkas.formats.graphs.reader import read_graph
 from farkas.formats.graphs.reading import Reading
-from farkas.formats.instances.given import MAX_AMOUNT, MAX_UNUSED, load
+from farkas.formats.instances.given import MAX_AMOUNT, load
 from farkas.formats.text import Source
 from farkas.model.errors import InputError
 from farkas.model.graph import Graph
+from farkas.model.limits import MAX_UNUSED
 
 
 def read_max_cut(data: Any, reading: Reading) -> Graph:

@@ -15,7 +15,6 @@ import numpy as np
 
 from farkas.formats.instances.given import (
     MAX_COUNT,
-    MAX_UNUSED,
     given_amounts,
     listed,
     load,
@@ -30,6 +29,7 @@ from farkas.model.errors import InputError
 from farkas.model.instances.formula import Formula
 from farkas.model.instances.lists import Lists, mask
 from farkas.model.instances.literals import from_signed
+from farkas.model.limits import MAX_UNUSED
 from farkas.model.numbers import Numbers
 from farkas.model.scaled import Scaled
 from farkas.native.arrays import Flags, Floats, Longs, floats
@@ -62,7 +62,7 @@ def from_clauses(soft: Any, weights: Any, hard: Any) -> Formula:
     clauses = [listed(clause, "a clause") for clause in soft + hard]
     numbers = list(chain.from_iterable(clauses))
     for kind in set(map(type, numbers)):
-        if not issubclass(kind, Integral) or kind is bool:
+        if kind is bool or not issubclass(kind, Integral):
             raise InputError(f"a literal is an integer such as 3 or -3, not a {kind.__name__}")
     if 0 in numbers:
         raise InputError(
@@ -100,7 +100,7 @@ def parse_formula(source: Source) -> Formula:
     values = replace(words, end=np.where(marked, words.begin, words.end)).numbers().values + marked
     ends = clause_ends(values, header.weighted)
     if header.clauses is None:
-        check_lines(body, ends, marked.any())
+        check_lines(body, ends, bool(marked.any()))
     first = np.append(0, ends + 1)
     if first[-1] < len(words):
         raise words.error(
@@ -150,7 +150,8 @@ def clause_ends(values: Floats, weighted: bool) -> Longs:
     if not weighted:
         return zeros
     run_start = np.maximum.accumulate(np.where(np.diff(zeros, prepend=-1) > 1, zeros, -1))
-    return zeros[(zeros - run_start) % 2 == 0]
+    ends: Longs = zeros[(zeros - run_start) % 2 == 0]
+    return ends
 
 
 def check_lines(body: Table, ends: Longs, has_hard: bool) -> None:

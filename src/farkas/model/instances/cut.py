@@ -15,10 +15,7 @@ FORBIDDEN = {"both0": (0, 0, 1), "both1": (1, 1, 1), "only1": (1, 0, 0), "only2"
 
 
 def cut_program(graph: Graph, cycles: Lists) -> Program:
-    """Each cycle adds a row: one of its literals, which are of edges, is true.
-
-    Since the sides can be exchanged, the first vertex is anchored on side 0.
-    """
+    """Each cycle adds a row: one of its literals, which are of edges, is true."""
     size, count = graph.num_vertices, graph.num_edges
     variables = np.column_stack([graph.tail, graph.head, size + np.arange(count)])
     blocks = [
@@ -26,8 +23,6 @@ def cut_program(graph: Graph, cycles: Lists) -> Program:
         for stem, v in FORBIDDEN.items()
     ]
     blocks.append(at_least(indexed("cycle", len(cycles)), cycles.renamed(cycles.items + 2 * size)))
-    if size:
-        blocks.append(at_least(["anchor"], Lists.of([[1]])))
     names = indexed("side", graph.names) + indexed("cut", count)
     cost = Numbers.concatenate([Numbers(floats(size)), graph.weights()])
     return binary_program(names, cost, blocks, maximize=True)

@@ -35,5 +35,5 @@ def literal_values(x: Floats | Flags) -> Floats:
 def at_least(names: Sequence[str], rows: Lists, need: Floats | float = 1.0) -> Rows:
     """Rows of a program: the literals of each must sum to its need."""
     negated = rows.items & 1
-    lower = need - np.bincount(rows.owners, negated, len(rows))
+    lower = need - rows.where(negated > 0).lengths.astype(float)
     return Rows.between(names, rows.renamed(rows.items >> 1), 1.0 - 2 * negated, lower)

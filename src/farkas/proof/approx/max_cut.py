@@ -85,7 +85,7 @@ class CutJudge(Judge[CutDual]):
         return cut_program(self.instance, dual.cycles)
 
     def completed(self, point: Flags) -> Flags:
-        return np.concatenate([point ^ point[:1], self.crossing(point)])
+        return np.concatenate([point, self.crossing(point)])
 
     def grounds(self, dual: CutDual) -> str:
         return "the dual" if dual.diagonal is None else "the semidefinite dual"
