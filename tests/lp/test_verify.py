@@ -8,6 +8,7 @@ import pytest
 import farkas
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.solutions import verified
+from farkas.lp.verify import Verifier
 from tests.support.programs import INF, dense_program, random_program
 
 
@@ -29,7 +30,7 @@ def test_whatever_passes_in_floats_passes_in_rationals():
             for size in (1e-10, 1e-9, 3e-9, 1e-6):
                 shake = size * rng.normal(size=len(vector)) * (rng.random(len(vector)) < 0.4)
                 shaken = replace(answer, **{field: vector * (1 + shake)})
-                solution = verified(program, problem, shaken, 1e-9)
+                solution = verified(program, Verifier(problem, 1e-9), shaken)
                 assert solution is None or farkas.check(model, solution.certificate)
                 passed, failed = passed + bool(solution), failed + (not solution)
     assert min(passed, failed) > 300
@@ -40,7 +41,13 @@ def test_whatever_passes_in_floats_passes_in_rationals():
 def test_a_vector_that_is_not_finite_fails(field, bad):
     program = dense_program([1], [[1]], [2], [INF], [-INF], [INF])
     good = Answer("optimal", np.array([2.0]), np.array([1.0]))
-    assert verified(program, Problem.of(program), good, 1e-9)
-    assert not verified(
-        program, Problem.of(program), replace(good, **{field: np.array([bad])}), 1e-9
-    )
+    verifier = Verifier(Problem.of(program), 1e-9)
+    assert verified(program, verifier, good)
+    assert not verified(program, verifier, replace(good, **{field: np.array([bad])}))
+
+
+def test_holding_misses_tighter_does_not_let_a_narrow_contradiction_pass():
+    program = dense_program([0], [[1], [1]], [1 + 1e-11, -INF], [INF, 1], [-INF], [INF])
+    farkas_vector = np.array([1.0, -1.0])
+    assert Verifier(Problem.of(program), 1e-12).proves_infeasible(farkas_vector)
+    assert not Verifier(Problem.of(program), 1e-9, 1e-15).proves_infeasible(farkas_vector)

@@ -20,6 +20,7 @@ from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.solutions import crossed_limits, in_floats, verified
 from farkas.lp.steps import Steps, finish
 from farkas.lp.tidy import tidy
+from farkas.lp.verify import Verifier
 from farkas.model.monitor import Monitor
 from farkas.model.options import Options
 from farkas.model.program import Program
@@ -33,9 +34,13 @@ POLISHING_TOLERANCES = (1e-12, 1e-14)
 # would let it pass.
 HUGE = 1e10
 # An answer that needs more of the tolerance than rounding explains may be to a nearby model with a
-# quite different optimum. Up to this many rows, exact arithmetic is cheap enough to find out.
-ROUNDING_ONLY = 1e-13
-FEW_ROWS = 200
+# quite different optimum. With few rows, exact arithmetic is cheap enough to find out, so misses
+# are held to what rounding leaves in models of up to these sizes.
+VERY_FEW_ROWS, FEW_ROWS = 30, 200
+LAST_DIGIT, LAST_DIGITS = 1e-15, 1e-13
+# An optimum that moves by this many times a relative change of the data is wrong in its ninth digit
+# just from rounding the data to floats.
+DELICATE = 1e7
 
 
 @np.errstate(all="ignore")  # Floats may overflow on the way; what they find is verified.
@@ -59,6 +64,7 @@ class _Ladder:
         self.problem = Problem.of(program)
         self.scaling = Scaling.of(self.problem)
         self.scaled = self.scaling.apply(self.problem)
+        self.verifier = Verifier(self.problem, options.tolerance, _most_missed(program.num_rows))
 
     def climb(self) -> Solution:
         for answer in self.attempts():
@@ -67,7 +73,7 @@ class _Ladder:
             if _has_huge_values(answer):
                 break
             if solution := self.verify(answer):
-                if self.options.exact:
+                if self.options.exact or self.is_delicate(solution):
                     break
                 return solution
         return self.solve_exactly(self.scaling.undo(answer))
@@ -97,14 +103,17 @@ class _Ladder:
         return finish(steps, self.monitor, unit)
 
     def verify(self, answer: Answer) -> Solution | None:
-        tolerance = self.options.tolerance
-        if self.problem.num_rows <= FEW_ROWS:
-            tolerance = min(tolerance, ROUNDING_ONLY)
         for noise in NOISE_LEVELS:
             candidate = self.scaling.undo(tidy(self.scaled, answer, noise))
-            if solution := verified(self.program, self.problem, candidate, tolerance):
+            if solution := verified(self.program, self.verifier, candidate):
                 return solution
         return None
+
+    def is_delicate(self, solution: Solution) -> bool:
+        """Of the solution that was verified last."""
+        if solution.duals is None or self.problem.num_rows > FEW_ROWS:
+            return False
+        return self.verifier.sensitivity(solution.duals) > DELICATE * abs(solution.objective or 1)
 
     def solve_exactly(self, answer: Answer) -> Solution:
         from farkas.lp.exact.driver import solve_exactly
@@ -118,6 +127,10 @@ class _Ladder:
         return Solution(
             program=self.program, status="limit", proof="none", iterations=answer.iterations
         )
+
+
+def _most_missed(rows: int) -> float:
+    return LAST_DIGIT if rows <= VERY_FEW_ROWS else LAST_DIGITS if rows <= FEW_ROWS else 1.0
 
 
 def _has_huge_values(answer: Answer) -> bool:

@@ -12,16 +12,13 @@ from farkas.model.solution import Solution, Vector
 from farkas.native.arrays import Floats
 
 
-def verified(
-    program: Program, problem: Problem, answer: Answer, tolerance: float
-) -> Solution | None:
-    """`problem` is the program in floats, and `answer` is to that."""
-    verifier = Verifier(problem, tolerance)
+def verified(program: Program, verifier: Verifier, answer: Answer) -> Solution | None:
+    """The verifier and the answer are for `Problem.of(program)`."""
     if answer.outcome == "failed" or answer.outcome == "limit" or not verifier.accepts(answer):
         return None
     sign = -1.0 if program.maximize else 1.0
     optimal = answer.outcome == "optimal"
-    objective = sign * (verifier.cost.value() + problem.offset) + 0.0 if optimal else None
+    objective = sign * (verifier.cost.value() + verifier.offset) + 0.0 if optimal else None
     solution = Solution(
         program=program,
         status=answer.outcome,
@@ -53,7 +50,7 @@ def in_floats(exact: Solution, problem: Problem, tolerance: float) -> Solution |
         y = -y
     x, ray = _rounded(exact.x), _rounded(exact.ray)
     answer = Answer(exact.status, x, y, ray, exact.basis, exact.iterations, exact.method)
-    rounded = verified(exact.program, problem, answer, tolerance)
+    rounded = verified(exact.program, Verifier(problem, tolerance), answer)
     if rounded is None:
         return None
     objective = None if exact.objective is None else nearest_float(exact.objective)

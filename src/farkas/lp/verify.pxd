@@ -12,15 +12,20 @@ cdef class Verifier:
     cdef int num_rows, num_columns
     cdef const double[::1] costs, lower, upper, row_lower, row_upper, value
     cdef const int[::1] start, index
-    cdef double allowed, required, doubt
+    cdef double allowed, most_missed, required, doubt
     cdef double[::1] high, low, size
     cdef readonly double[::1] reduced
+    cdef readonly double offset
     cdef readonly Sum cost, bound
 
     cpdef bint is_feasible(self, const double[::1] x) noexcept nogil
     cpdef bint is_improving_ray(self, const double[::1] ray) noexcept nogil
     cpdef bint is_optimal(self, const double[::1] x, const double[::1] y) noexcept nogil
     cpdef bint proves_infeasible(self, const double[::1] y) noexcept nogil
+    @cython.locals(is_rounding=bint)
+    cdef bint is_small(self, double miss, double error, double size) noexcept nogil
+    @cython.locals(total=double)
+    cpdef double sensitivity(self, const double[::1] y) noexcept nogil
     cdef void add_costs(self, const double[::1] x) noexcept nogil
     @cython.locals(side=double)
     cdef bint is_within(self, const double[::1] x, bint is_ray) noexcept nogil

@@ -16,11 +16,15 @@ ROUNDING = 2e-15
 
 class Verifier:
     """After an optimum has passed, `reduced`, `cost` and `bound` hold its reduced costs and the
-    terms of its primal and dual objectives, without the offset."""
+    terms of its primal and dual objectives, without the offset.
 
-    def __init__(self, problem: Problem, tolerance: float) -> None:
+    `most_missed` holds misses to less than the tolerance. A proof must still win by all of it.
+    """
+
+    def __init__(self, problem: Problem, tolerance: float, most_missed: float = 1.0) -> None:
         m, n = problem.num_rows, problem.num_columns
         self.num_rows, self.num_columns = m, n
+        self.offset = problem.offset
         self.costs: View = problem.cost
         self.lower: View = problem.lower
         self.upper: View = problem.upper
@@ -30,6 +34,7 @@ class Verifier:
         self.index: View = problem.index
         self.value: View = problem.value
         self.allowed = tolerance - ROUNDING
+        self.most_missed = most_missed
         self.required = tolerance + ROUNDING
         self.high: View = floats(m)
         self.low: View = floats(m)
@@ -59,13 +64,25 @@ class Verifier:
         self.add_costs(x)
         if not self.add_bound(y, 1.0):
             return False
-        gap = abs(self.cost.value() - self.bound.value()) + self.doubt
-        return gap <= self.allowed * (self.cost.size + self.bound.size) < clib.INFINITY
+        gap = abs(self.cost.value() - self.bound.value())
+        return self.is_small(gap, self.doubt, self.cost.size + self.bound.size)
+
+    def is_small(self, miss: float, error: float, size: float) -> bool:
+        """Of a miss that is known to within `error`, beside terms of this total size."""
+        is_rounding = miss - error <= self.most_missed * size
+        return is_rounding and miss + error <= self.allowed * size < clib.INFINITY
 
     def proves_infeasible(self, y: View) -> bool:
         if not self.add_bound(y, 0.0):
             return False
         return self.bound.value() - 2.0 * self.doubt > self.required * self.bound.size
+
+    def sensitivity(self, y: View) -> float:
+        """How far an optimum that has passed could move, per relative change of the data."""
+        total: float = self.cost.size
+        for i in range(self.num_rows):
+            total += abs(y[i]) * self.size[i]
+        return total
 
     def add_costs(self, x: View) -> None:
         self.cost.clear()
@@ -88,11 +105,7 @@ class Verifier:
             activity = self.high[i] + self.low[i]
             lower, upper = limit(self.row_lower[i], is_ray), limit(self.row_upper[i], is_ray)
             side = min(max(activity, lower), upper)
-            if (
-                not abs(activity - side)
-                <= self.allowed * (abs(side) + self.size[i])
-                < clib.INFINITY
-            ):
+            if not self.is_small(abs(activity - side), 0.0, abs(side) + self.size[i]):
                 return False
         return True
 
@@ -124,7 +137,7 @@ class Verifier:
                 reduced -= term
                 size += abs(term)
             error = 2e-16 * (last - first) * size
-            if abs(reduced) + error <= self.allowed * size:
+            if self.is_small(abs(reduced), error, size):
                 self.reduced[j] = 0.0
                 continue
             self.reduced[j] = reduced
