@@ -37,7 +37,7 @@ def verified(program: Program, verifier: Verifier, answer: Answer) -> Solution |
     if program.is_extreme:
         from farkas.proof.checking import check
 
-        return solution if check(program, solution.certificate, tolerance) else None
+        return solution if check(program, solution.certificate, verifier.tolerance) else None
     return solution
 
 

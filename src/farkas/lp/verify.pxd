@@ -15,7 +15,7 @@ cdef class Verifier:
     cdef double allowed, most_missed, required, doubt
     cdef double[::1] high, low, size
     cdef readonly double[::1] reduced
-    cdef readonly double offset
+    cdef readonly double offset, tolerance
     cdef readonly Sum cost, bound
 
     cpdef bint is_feasible(self, const double[::1] x) noexcept nogil

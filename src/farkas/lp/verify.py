@@ -24,7 +24,7 @@ class Verifier:
     def __init__(self, problem: Problem, tolerance: float, most_missed: float = 1.0) -> None:
         m, n = problem.num_rows, problem.num_columns
         self.num_rows, self.num_columns = m, n
-        self.offset = problem.offset
+        self.offset, self.tolerance = problem.offset, tolerance
         self.costs: View = problem.cost
         self.lower: View = problem.lower
         self.upper: View = problem.upper
