@@ -71,10 +71,8 @@ def vector_bound(attempt: CutAttempt, network: Network) -> bool:
     relaxation = VectorCycles(network, attempt.seed())
     if not budget.affords(relaxation.proof_work / PROOF_SHARE):
         return False
-    plain = relaxation.pool
-    relaxation.converge(plain, TOLERANCE, budget, budget.spent + VECTOR_SHARE)
-    relaxation.start_from_settled()
-    vectors, relaxation.bound = relaxation.vectors, relaxation.lagrangian()
+    relaxation.start(TOLERANCE, budget, budget.spent + VECTOR_SHARE)
+    vectors = relaxation.vectors
     pool = relaxation.tighten(
         budget, budget.spent + CYCLE_SHARE, attempt.cutoff, float(attempt.judge.step)
     )

@@ -41,8 +41,5 @@ class VectorCycles(VectorRelaxation):
         super().__init__(network.size, network.tail, network.head, -network.weight, no_rows, seed)
         self.network = network
 
-    def start_from_settled(self) -> None:
-        self.vectors, self.x = self.settled, self.distances
-
     def refresh(self, budget: Budget, share: float) -> Lists:
         return separate(self, self.network, budget, share)

@@ -92,6 +92,7 @@ def karloff_zwick(attempt: SatAttempt) -> Guarantee:
 def round_vectors(attempt: SatAttempt, relaxation: KarloffZwick, share: float) -> bool:
     """Prove the bound, offer the best hyperplane's assignment, and say if it reaches the factor."""
     formula, budget = relaxation.formula, attempt.budget
+    relaxation.start(TOLERANCE, budget, budget.spent + SETTLING_SHARE)
     pool = relaxation.tighten(budget, share, attempt.cutoff, float(attempt.judge.step))
     relaxation.converge(pool, TOLERANCE, budget, budget.spent + SETTLING_SHARE)
     relaxation.prove(attempt, pool, partial(relaxation.dual, pool))

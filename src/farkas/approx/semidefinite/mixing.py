@@ -16,8 +16,6 @@ from farkas.native import clib
 from farkas.native.arrays import Floats, View, cache_penalty, floats
 
 MOMENTUM = 0.42
-DAMPING = 0.1
-"""Far below what the worst case needs: a move is nearly orthogonal to most neighbours."""
 ENTRY_WORK = 3
 ARC_WORK = 3.0
 COORDINATE_WORK = 0.25
@@ -44,7 +42,7 @@ class Mixing(Walker):
         self.step_work = int(sweep_work(self.size, self.num_edges, self.rank))
         self.left = 0
 
-    def constrain(self, pool: Pool, balance: float) -> "Mixing":
+    def constrain(self, pool: Pool, balance: float, damping: float) -> "Mixing":
         self.row_start: View = pool.rows.start
         self.literals: View = pool.rows.items
         self.need: View = pool.need
@@ -57,7 +55,7 @@ class Mixing(Walker):
         self.y_step: View = balance / np.maximum(pool.rows.lengths, 1)
         edge = np.asarray(self.edge)
         stiffness = np.bincount(self.target, heights[np.maximum(edge, ~edge)], self.size)
-        self.damping = DAMPING * balance * stiffness
+        self.damping = damping * balance * stiffness
         self.step_work += self.step_work // 2 + ENTRY_WORK * (len(self.literals) + len(self.value))
         return self
 

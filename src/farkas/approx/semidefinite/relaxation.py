@@ -28,6 +28,10 @@ from farkas.proof.verdict import Rejection
 MAX_RANK = 24
 """A rank above sqrt(2n) leaves no false optimum; on large graphs this one loses about 0.01%."""
 SETTLING_SWEEPS = 12
+FIRST_DAMPING, MOST_DAMPING = 0.1, 2.0
+"""Little is needed as a rule, since a move is nearly orthogonal to most neighbours. It is doubled
+after a burst that goes round in circles."""
+SETBACK = 1e-3
 LEAST_MARGIN = 1e-9
 """Of the eigenvalue, so that the factorisation ends whatever the checker's BLAS does."""
 LEAST_DEGREE = 1e-3
@@ -67,6 +71,7 @@ class VectorRelaxation(Relaxation):
         self.vectors = self.settled = vectors / np.linalg.norm(vectors, axis=1, keepdims=True)
         """`settled` are the vectors after some sweeps with the multipliers fixed."""
         self.distances = self.x[: len(tail)]
+        self.damping = FIRST_DAMPING
         self.sweep_work = sweep_work(size, len(tail), rank_for(size))
 
     @cached_property
@@ -85,10 +90,12 @@ class VectorRelaxation(Relaxation):
 
     def iterate(self, rows: Lists, count: int, budget: Budget, share: float) -> None:
         method = Mixing(self.adjacency, self.vectors, self.cost, self.x)
-        budget.run(method.constrain(self.pool, self.balance).plan(count), share)
+        budget.run(method.constrain(self.pool, self.balance, self.damping).plan(count), share)
         self.x, self.pool = np.asarray(method.x), self.pool._replace(y=np.asarray(method.y))
         self.vectors = self.settled = np.asarray(method.vectors)
         self.settle(self.pool, SETTLING_SWEEPS, budget, 1.0)
+        if self.lagrangian() < self.bound - SETBACK * abs(self.bound):
+            self.damping = min(2 * self.damping, MOST_DAMPING)
 
     def settle(self, pool: Pool, sweeps: int, budget: Budget, share: float) -> None:
         method = Mixing(self.adjacency, self.settled, self.reduced_costs(pool)[0], self.x)
@@ -113,6 +120,12 @@ class VectorRelaxation(Relaxation):
             if before - value <= tolerance * scale or budget.spent >= share:
                 return
             sweeps, before = sweeps + sweeps // 2, value
+
+    def start(self, tolerance: float, budget: Budget, share: float) -> None:
+        """Begin at the optimum for the first multipliers, whose bound is then the one to beat."""
+        self.converge(self.pool, tolerance, budget, share)
+        self.vectors, self.bound = self.settled, self.lagrangian()
+        self.x = np.append(self.distances, self.x[len(self.tail) :])
 
     def diagonals(self, pool: Pool) -> Iterator[Floats]:
         """Duals for the settled vectors, each with a wider margin than the last."""
