@@ -12,10 +12,10 @@ from dataclasses import replace
 import numpy as np
 
 from farkas.lp.exact.rounding import reconsider
-from farkas.lp.methods import method_steps
+from farkas.lp.methods.choice import method_steps
 from farkas.lp.presolve.driver import presolve
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.scaling import Scaling
+from farkas.lp.scaling.driver import Scaling
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.solutions import crossed_limits, in_floats, verified
 from farkas.lp.steps import Steps, finish
@@ -113,7 +113,8 @@ class _Ladder:
         """Of the solution that was verified last."""
         if solution.duals is None or self.problem.num_rows > FEW_ROWS:
             return False
-        return self.verifier.sensitivity(solution.duals) > DELICATE * abs(solution.objective or 1)
+        size = abs(float(solution.objective or 1))
+        return self.verifier.sensitivity(solution.duals) > DELICATE * size
 
     def solve_exactly(self, answer: Answer) -> Solution:
         from farkas.lp.exact.driver import solve_exactly

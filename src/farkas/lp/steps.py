@@ -5,7 +5,7 @@ This one shape serves time limits, progress, Ctrl-C, and races between methods.
 
 from collections.abc import Generator
 from dataclasses import replace
-from typing import NamedTuple, TypeAlias
+from typing import NamedTuple, TypeAlias, TypeVar
 
 from farkas.lp.problem import Answer
 from farkas.model.monitor import Monitor
@@ -21,6 +21,7 @@ class Step(NamedTuple):
 
 
 Steps: TypeAlias = Generator[Step, None, Answer]
+Result = TypeVar("Result")
 
 
 def finish(steps: Steps, monitor: Monitor, objective_unit: float = 1.0) -> Answer:
@@ -36,6 +37,16 @@ def finish(steps: Steps, monitor: Monitor, objective_unit: float = 1.0) -> Answe
         answer: Answer = end.value
         return answer
     return Answer("limit", iterations=iterations)
+
+
+def outcome(steps: Generator[object, None, Result]) -> Result:
+    """Run to the end, however long that takes."""
+    try:
+        while True:
+            next(steps)
+    except StopIteration as end:
+        result: Result = end.value
+        return result
 
 
 def adjusted(steps: Steps, earlier_iterations: int = 0, objective_factor: float = 1.0) -> Steps:

@@ -11,7 +11,7 @@ from math import ceil, fsum, inf
 import numpy as np
 
 from farkas.lp.pipeline import solve_lp
-from farkas.lp.scaling import Scaling
+from farkas.lp.scaling.driver import Scaling
 from farkas.lp.verify import Verifier
 from farkas.mip.instance import Instance
 from farkas.model.monitor import Monitor

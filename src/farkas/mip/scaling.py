@@ -6,7 +6,7 @@ from math import ceil
 import numpy as np
 
 from farkas.lp.problem import Problem
-from farkas.lp.scaling import Scaling
+from farkas.lp.scaling.driver import Scaling
 from farkas.mip.instance import Instance
 from farkas.mip.rows import Rows, by_line
 from farkas.model.numbers import Numbers

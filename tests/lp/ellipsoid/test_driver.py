@@ -6,9 +6,9 @@ import pytest
 import farkas
 from farkas.lp.ellipsoid.driver import locate
 from farkas.lp.ellipsoid.rounding import round_to_vertex
-from farkas.lp.ellipsoid.search import outcome
 from farkas.lp.problem import Problem
 from farkas.lp.simplex.driver import solve_simplex
+from farkas.lp.steps import outcome
 from farkas.model.monitor import Monitor
 from tests.support.data import cases
 from tests.support.oracle import highs_verdict

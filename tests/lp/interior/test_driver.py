@@ -6,8 +6,10 @@ import pytest
 
 import farkas
 from farkas.lp.interior import driver
-from farkas.lp.interior.driver import estimate, interior_steps, iterates, solve_interior
+from farkas.lp.interior.driver import interior_steps, iterates
+from farkas.lp.interior.plan import plan_in_steps
 from farkas.lp.problem import Problem
+from farkas.lp.steps import finish, outcome
 from farkas.model.basis import BASIC
 from farkas.model.monitor import Monitor
 from tests.support.data import cases
@@ -69,18 +71,18 @@ def test_crossover_alone_reaches_an_optimal_vertex(program, cleanup):
 
 
 def test_dense_columns_are_kept_apart():
-    plan = estimate(Problem.of(regression(300)))
+    plan = outcome(plan_in_steps(Problem.of(regression(300))))
     assert list(plan.apart) == list(range(6))
     assert plan.tree.nonzeros < 8 * 300
 
 
 def test_the_estimate_is_near_the_counted_work_and_gives_up_below_it():
     problem = Problem.of(assignment(40))
-    plan = estimate(problem)
+    plan = outcome(plan_in_steps(problem))
     counted = sum(step.work for step in interior_steps(problem, plan))
     assert counted / 5 < plan.work < 5 * counted
-    assert estimate(problem, 2 * plan.work).work == plan.work
-    assert estimate(problem, plan.work / 2) is None
+    assert outcome(plan_in_steps(problem, 2 * plan.work)).work == plan.work
+    assert outcome(plan_in_steps(problem, plan.work / 2)) is None
 
 
 def test_steps_repeat_exactly_and_count_upwards():
@@ -106,7 +108,7 @@ def test_huge_bounds_cost_no_more_than_a_few_iterations():
 
 
 def test_the_time_limit_is_kept():
-    assert solve_interior(Problem.of(assignment(5)), Monitor(time_limit=0)).outcome == "limit"
+    assert finish(interior_steps(Problem.of(assignment(5))), Monitor(time_limit=0)).outcome == "limit"
 
 
 def is_quick(row):
@@ -137,7 +139,7 @@ def test_a_path_that_stalls_is_tried_again_from_deeper_inside(cleanup, monkeypat
 def test_costs_of_two_very_different_sizes_are_both_settled_by_the_path(cleanup):
     problem = Problem.of(assignment(25))
     cost = np.where(np.arange(problem.num_columns) % 3 == 0, 1e9, problem.cost)
-    answer = solve_interior(replace(problem, cost=cost), Monitor())
+    answer = finish(interior_steps(replace(problem, cost=cost)), Monitor())
     assert answer.outcome == "optimal" and cost @ answer.x < 1e3
     assert cleanup["pivots"] == 0
 

@@ -20,7 +20,7 @@ from farkas.lp.exact.effort import Effort, OutOfTime
 from farkas.lp.exact.pivoting import blocking_limits
 from farkas.lp.exact.vertex import Vertex
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.scaling import Scaling
+from farkas.lp.scaling.driver import Scaling
 from farkas.lp.simplex.driver import FINAL_TOLERANCE, solve_simplex
 from farkas.lp.simplex.engine import Simplex
 from farkas.model.basis import BASIC

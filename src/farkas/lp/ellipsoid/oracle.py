@@ -9,7 +9,8 @@ from typing import Any, Literal
 import numpy as np
 from numpy.typing import ArrayLike
 
-from farkas.lp.ellipsoid.search import Cut, Search, outcome
+from farkas.lp.ellipsoid.search import Cut, Search
+from farkas.lp.steps import outcome
 from farkas.model.errors import InputError
 from farkas.native.arrays import Floats
 

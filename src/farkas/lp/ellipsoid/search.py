@@ -117,16 +117,6 @@ class Search:
         return body
 
 
-def outcome(search: Searching[T]) -> T:
-    """Run a search to its end."""
-    try:
-        while True:
-            next(search)
-    except StopIteration as end:
-        result: T = end.value
-        return result
-
-
 def _margin(value: float, tolerance: float) -> float:
     """Half of the gap that may remain."""
     return tolerance * max(1.0, abs(value)) / 2

@@ -16,7 +16,7 @@ from gmpy2 import mpfr
 
 from farkas.lp.exact.vertex import Vertex
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.scaling import Scaling
+from farkas.lp.scaling.driver import Scaling
 from farkas.lp.simplex.driver import solve_simplex
 from farkas.model.basis import AT_LOWER, AT_UPPER, BASIC
 from farkas.model.rational import Rational

@@ -20,8 +20,7 @@ from farkas.lp.interior.plan import Plan, plan_in_steps
 from farkas.lp.interior.rays import Elastic, farkas_vector, improving_ray
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.simplex.driver import simplex_steps
-from farkas.lp.steps import Step, Steps, finish
-from farkas.model.monitor import Monitor
+from farkas.lp.steps import Step, Steps, outcome
 from farkas.native.arrays import Codes, Floats
 
 Result = TypeVar("Result")
@@ -29,28 +28,9 @@ SECOND_DEPTH = 1e3
 """How much further from its bounds the second path starts than the first."""
 
 
-def solve_interior(problem: Problem, monitor: Monitor) -> Answer:
-    """Solve a scaled problem, on one thread. An optimum is a vertex, and comes with its basis."""
-    return finish(interior_steps(problem), monitor)
-
-
 def interior_steps(problem: Problem, plan: Plan | None = None) -> Steps:
-    """`plan` saves the ordering, if `estimate` or `plan_in_steps` has been asked already."""
+    """Solve a scaled problem, on one thread. An optimum is a vertex, and comes with its basis."""
     return InteriorSolve().solve(problem, plan)
-
-
-def estimate(problem: Problem, most_work: float = inf) -> Plan | None:
-    """The plan, whose `work` predicts that of a solve; None if that would exceed `most_work`.
-
-    Each ordering that is tried takes at most a fifth of `most_work` or so. BLAS is not loaded.
-    """
-    steps = plan_in_steps(problem, most_work)
-    try:
-        while True:
-            next(steps)
-    except StopIteration as end:
-        plan: Plan | None = end.value
-        return plan
 
 
 class Iterate(NamedTuple):
@@ -66,7 +46,7 @@ def iterates(problem: Problem) -> Iterator[Iterate]:
     m, n = problem.num_rows, problem.num_columns
     if m == 0:  # The compiled code needs a row, and a free one changes nothing.
         problem = replace(problem, row_lower=np.array([-inf]), row_upper=np.array([inf]))
-    plan = estimate(problem)
+    plan = outcome(plan_in_steps(problem))
     if plan is None:
         return
     path = Path(plan)

@@ -15,7 +15,6 @@ cdef class DualPricing:
     cdef Tournament scores
     cdef SparseVector tau
 
-    cdef void reset_weights(self) noexcept nogil
     cdef void score_all(self) noexcept nogil
     @cython.locals(excess=double, counted=int, score=double)
     cdef inline void score(self, int slot) noexcept nogil

@@ -22,10 +22,6 @@ class DualPricing:
         self.scores = Tournament(self.state.num_rows)
         self.tau = SparseVector(self.state.num_rows)
 
-    def reset_weights(self) -> None:
-        for slot in range(self.state.num_rows):
-            self.weight[slot] = 1.0
-
     def score_all(self) -> None:
         for slot in range(self.state.num_rows):
             self.score(slot)

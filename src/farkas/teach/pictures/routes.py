@@ -4,7 +4,7 @@ import numpy as np
 
 from farkas.lp.ellipsoid.polyhedron import Polyhedron
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.scaling import Scaling
+from farkas.lp.scaling.driver import Scaling
 from farkas.lp.solutions import crossed_limits
 from farkas.native.arrays import Floats
 from farkas.teach.pictures.scene import MARGIN, Route, Scene

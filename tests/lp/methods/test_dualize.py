@@ -5,7 +5,7 @@ from dataclasses import replace
 import numpy as np
 import pytest
 
-from farkas.lp.dualize import Dual, dualized_steps, suits_dualizing
+from farkas.lp.methods.dualize import Dual, dualized_steps, suits_dualizing
 from farkas.lp.problem import Problem
 from farkas.lp.simplex.driver import solve_simplex
 from farkas.lp.steps import finish

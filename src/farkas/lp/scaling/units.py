@@ -7,8 +7,8 @@ factor centres the costs, and a block with neither sides nor bounds centres its 
 
 import numpy as np
 
-from farkas.lp.balance import Balance
 from farkas.lp.problem import Problem
+from farkas.lp.scaling.balance import Balance
 from farkas.native import clib
 from farkas.native.arrays import View, floats
 

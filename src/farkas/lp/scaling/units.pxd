@@ -1,7 +1,7 @@
 cimport cython
 
 cimport farkas.native.clib as clib
-from farkas.lp.balance cimport Balance
+from farkas.lp.scaling.balance cimport Balance
 
 cdef double REACH
 

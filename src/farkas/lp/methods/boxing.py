@@ -11,9 +11,9 @@ from dataclasses import replace
 import cython
 import numpy as np
 
+from farkas.lp.methods.resting import resting_places
 from farkas.lp.presolve import sides, tolerances
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.resting import resting_places
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Steps
 from farkas.native import clib

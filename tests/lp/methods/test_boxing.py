@@ -4,7 +4,7 @@ from collections import Counter
 
 import pytest
 
-from farkas.lp.boxing import Box, boxed_steps
+from farkas.lp.methods.boxing import Box, boxed_steps
 from farkas.lp.problem import Problem
 from farkas.lp.steps import finish
 from farkas.model.monitor import Monitor

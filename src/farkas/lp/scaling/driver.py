@@ -4,9 +4,9 @@ from dataclasses import dataclass, replace
 
 import numpy as np
 
-from farkas.lp.balance import Balance
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.units import Units
+from farkas.lp.scaling.balance import Balance
+from farkas.lp.scaling.units import Units
 from farkas.native.arrays import Floats, View
 
 # No scale exceeds this many bits, so that no product of scales overflows.

@@ -15,9 +15,9 @@ from dataclasses import replace
 
 import numpy as np
 
+from farkas.lp.methods.resting import count_unstopped, resting_places
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.products import activities
-from farkas.lp.resting import count_unstopped, resting_places
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Steps, adjusted
 from farkas.model.basis import AT_LOWER, AT_UPPER, BASIC

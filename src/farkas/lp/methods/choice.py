@@ -12,13 +12,13 @@ from typing import TYPE_CHECKING, cast
 
 import numpy as np
 
-from farkas.lp.boxing import boxed_steps
-from farkas.lp.dualize import dualized_steps, suits_dualizing
+from farkas.lp.methods.boxing import boxed_steps
+from farkas.lp.methods.dualize import dualized_steps, suits_dualizing
+from farkas.lp.methods.race import Runner, race
+from farkas.lp.methods.resting import count_unstopped
+from farkas.lp.methods.sifting import sifting_steps, suits_sifting
 from farkas.lp.problem import Problem
 from farkas.lp.products import activities
-from farkas.lp.race import Runner, race
-from farkas.lp.resting import count_unstopped
-from farkas.lp.sifting import sifting_steps, suits_sifting
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Step, Steps
 from farkas.model.options import Options

@@ -7,10 +7,10 @@ the whole problem. The set only grows, so this ends.
 
 from typing import Literal
 
+from farkas.lp.methods.working_set import WorkingSet
 from farkas.lp.problem import Problem
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.steps import Step, Steps, adjusted
-from farkas.lp.working_set import WorkingSet
 
 COLUMNS_PER_ROW = 15
 FEWEST_ROWS = 100

@@ -5,8 +5,8 @@ import numpy as np
 import pytest
 
 import farkas
+from farkas.lp.methods.race import Runner, race
 from farkas.lp.problem import Answer
-from farkas.lp.race import Runner, race
 from farkas.lp.steps import Step, finish
 from farkas.model.monitor import Monitor
 from tests.support.oracle import highs_verdict

@@ -1,0 +1,1 @@
+"""Scaling: balance the matrix, then choose units for the sides and costs."""
