@@ -108,7 +108,9 @@ def test_huge_bounds_cost_no_more_than_a_few_iterations():
 
 
 def test_the_time_limit_is_kept():
-    assert finish(interior_steps(Problem.of(assignment(5))), Monitor(time_limit=0)).outcome == "limit"
+    assert (
+        finish(interior_steps(Problem.of(assignment(5))), Monitor(time_limit=0)).outcome == "limit"
+    )
 
 
 def is_quick(row):
