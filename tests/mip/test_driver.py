@@ -8,9 +8,12 @@ import numpy as np
 import pytest
 
 import farkas
+from farkas.mip.driver import solve_mip
+from farkas.mip.effort import Strategy
 from farkas.mip.heuristics.neighbourhoods import widened
 from farkas.model import monitor
 from farkas.model.numbers import Numbers
+from farkas.model.options import Options
 from tests.support.integer_programs import fixed_charge_program
 from tests.support.oracle import highs_verdict
 from tests.support.programs import INF, dense_program
@@ -113,6 +116,29 @@ def test_ctrl_c_gives_the_best_point_and_progress_brackets_the_optimum(sense, ex
     assert all(sense * p.bound <= 0 for p in seen if p.bound is not None)
 
 
+def test_a_start_survives_a_relaxation_that_is_cut_short():
+    program = dense_program([1, 1], [[2, 2]], [1], [INF], [0, 0], [9, 9], [1, 1])
+    start = farkas.Solution(program=program, status="feasible", proof="none", x=np.array([3.0, 4]))
+    solution = solve(program, start=start, time_limit=0)
+    assert (solution.status, solution.objective, solution.bound) == ("feasible", 7, None)
+
+
+def test_a_plunge_along_unbounded_integers_ends():
+    A = [[-3, -5, 0, 0, 4], [-6, 9, 4, -3, -2], [-8, -8, -9, 8, 0]]
+    limits = [-INF, -5, -78], [5, -2, -75], [-INF, -3, -INF, -INF, -INF], [INF] * 5
+    program = dense_program([-7, -1, -18, 16, -12], A, *limits, [1] * 5)
+    bare = Strategy(presolve_rounds=0, cut_rounds=0, heuristics=False, max_nodes=10_000)
+    assert solve_mip(program, Options(), monitor.Monitor(), bare).objective == -171
+
+
+def test_a_whole_objective_is_best_to_the_unit_however_large():
+    A, lower = [[13, 37, 13, 1, 8]], np.full(5, 1e10)
+    program = dense_program(
+        [27, 43, 19, 13, 16], A, [72e10 + 1001], [INF], lower, lower + 99, [1] * 5
+    )
+    assert solve(program).objective == solve(program, exact=True).objective
+
+
 def test_a_start_is_taken_by_name_and_its_continuous_part_is_solved_again():
     program = market_split(6, 50)
     rng = np.random.default_rng(0)
@@ -137,7 +163,7 @@ def test_an_infeasible_start_is_set_aside_with_a_note(value):
 
 def test_solves_in_threads_repeat_each_other():
     with ThreadPoolExecutor(3) as pool:
-        first, *others = pool.map(solve, [market_split(2, 16)] * 3)
+        first, *others = pool.map(solve, [market_split(3, 18)] * 3)
     assert first.nodes > 10
     assert all((s.nodes, s.x.tolist()) == (first.nodes, first.x.tolist()) for s in others)
 

@@ -63,9 +63,8 @@ def solve(
         start=start,
     )
     program = program_of(model).relaxed() if relax else program_of(model)
-    monitor = Monitor(time_limit, progress)
     if program.integer.any():
         from farkas.mip.driver import solve_mip
 
-        return solve_mip(program, options, monitor)
-    return solve_lp(program, options, monitor)
+        return solve_mip(program, options, Monitor(time_limit, progress))
+    return solve_lp(program, options, Monitor(time_limit, progress))

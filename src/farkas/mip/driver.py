@@ -1,27 +1,22 @@
 """Solve an integer program: its relaxation first, then the search, then any exact proof."""
 
-from contextlib import suppress
 from dataclasses import replace
 
 import numpy as np
 
 from farkas.lp.pipeline import solve_lp
-from farkas.mip import solver
-from farkas.mip.effort import Effort, Stop, Strategy
-from farkas.mip.incumbent import FINEST_TOLERANCE, Incumbent
-from farkas.mip.instance import Instance
-from farkas.mip.presolve.integrality import with_implied_integers
-from farkas.mip.presolve.tightening import with_rounded_sides
-from farkas.mip.scaling import centred, integer_scaling, rounded_problem
+from farkas.mip.effort import Strategy
+from farkas.mip.floating import FloatSearch
+from farkas.mip.incumbent import FINEST_TOLERANCE
 from farkas.mip.solution import IntegerSolution
 from farkas.model.errors import InputError
 from farkas.model.monitor import Monitor
-from farkas.model.numbers import Numbers, nearest_float
+from farkas.model.numbers import Numbers
 from farkas.model.options import DEFAULT_TOLERANCE, Options
 from farkas.model.program import Program
-from farkas.model.result import Proof
+from farkas.model.result import Proof, Value
 from farkas.model.solution import Solution
-from farkas.native.arrays import Floats, floats
+from farkas.native.arrays import floats
 
 COURTESY_PROOF = 300_000
 """Nodes times entries that a tree for "infeasible" may take when none was asked for."""
@@ -40,126 +35,83 @@ def solve_mip(
     strategy = strategy or (Strategy() if options.presolve else Strategy(presolve_rounds=0))
     if options.tolerance < FINEST_TOLERANCE or program.is_extreme:
         options = replace(options, exact=True, tolerance=DEFAULT_TOLERANCE)
-    relaxed = _relaxation(program, options, monitor)
-    if relaxed.status == "optimal":
-        solution = _optimize(program, relaxed, options, monitor, strategy)
-    elif relaxed.status == "unbounded":
-        solution = _unbounded_or_infeasible(program, relaxed, options, monitor, strategy)
-    elif relaxed.status == "infeasible":
-        solution = IntegerSolution(
-            program=program,
-            status="infeasible",
-            proof=relaxed.proof,
-            farkas_vector=relaxed.farkas_vector,
-            notes=relaxed.notes,
+    solution = _Solve(program, options, monitor, strategy).answer()
+    return replace(solution, method="branch and cut", seconds=monitor.seconds)
+
+
+class _Solve:
+    """With extreme numbers the search would overflow, so there is none, only the proof."""
+
+    def __init__(
+        self, program: Program, options: Options, monitor: Monitor, strategy: Strategy
+    ) -> None:
+        self.program = program
+        self.options = options
+        self.monitor = monitor
+        self.strategy = strategy
+        self.search = None
+        if not program.is_extreme:
+            self.search = FloatSearch(program, options, monitor, strategy)
+
+    def answer(self) -> IntegerSolution:
+        relaxed = self.relax()
+        if relaxed.status == "optimal":
+            assert relaxed.objective is not None
+            solution = self.optimize(relaxed.objective)
+        elif relaxed.status == "unbounded":
+            solution = self.unbounded_or_infeasible(relaxed)
+        elif relaxed.status == "infeasible":
+            solution = IntegerSolution(
+                program=self.program,
+                status="infeasible",
+                proof=relaxed.proof,
+                farkas_vector=relaxed.farkas_vector,
+                notes=relaxed.notes,
+            )
+        elif self.search is not None and self.search.incumbent.x is not None:
+            solution = self.search.outcome()
+        else:
+            solution = IntegerSolution(program=self.program, status="limit", proof="none")
+        return replace(solution, iterations=solution.iterations + relaxed.iterations)
+
+    def relax(self) -> Solution:
+        inner = self.monitor.silent()
+        inner.progress = lambda progress: self.monitor.report("relaxation", progress.iterations)
+        try:
+            if self.search is not None:
+                self.search.find_first_point()
+            if not inner.expired():
+                return solve_lp(self.program.relaxed(), replace(self.options, start=None), inner)
+        except KeyboardInterrupt:
+            pass
+        return Solution(program=self.program, status="limit", proof="none")
+
+    def optimize(self, relaxation: Value) -> IntegerSolution:
+        belief = IntegerSolution(program=self.program, status="infeasible", proof="none")
+        if self.search is not None:
+            self.search.run(relaxation)
+            belief = self.search.outcome()
+        belief = replace(belief, relaxation=relaxation)
+        if belief.status == "limit" or not (self.options.exact or belief.status == "infeasible"):
+            return belief
+        from farkas.mip.exact.driver import prove
+
+        if not self.options.exact:
+            max_nodes = COURTESY_PROOF // (100 + len(self.program.index))
+            return prove(belief, self.monitor, max_nodes) or belief
+        unproved = replace(belief, status="feasible") if belief.x is not None else None
+        nothing = replace(belief, status="limit", proof="none")
+        return prove(belief, self.monitor) or unproved or nothing
+
+    def unbounded_or_infeasible(self, relaxed: Solution) -> IntegerSolution:
+        """With rational data and an unbounded relaxation, any point makes the program so too."""
+        program = self.program
+        aimless = replace(program, cost=Numbers(floats(program.num_columns)))
+        solve = _Solve(aimless, replace(self.options, gap=0.0), self.monitor, self.strategy)
+        found = replace(
+            solve.answer(), program=program, objective=None, bound=None, relaxation=None
         )
-    else:
-        solution = IntegerSolution(program=program, status="limit", proof="none")
-    iterations = solution.iterations + relaxed.iterations
-    return replace(
-        solution, iterations=iterations, method="branch and cut", seconds=monitor.seconds
-    )
-
-
-def _relaxation(program: Program, options: Options, monitor: Monitor) -> Solution:
-    inner = monitor.silent()
-    inner.progress = lambda progress: monitor.report("relaxation", progress.iterations)
-    try:
-        return solve_lp(program.relaxed(), replace(options, start=None), inner)
-    except KeyboardInterrupt:
-        return Solution(program=program, status="limit", proof="none")
-
-
-def _optimize(
-    program: Program, relaxed: Solution, options: Options, monitor: Monitor, strategy: Strategy
-) -> IntegerSolution:
-    if program.is_extreme:  # The search would overflow, so the proof starts with no point.
-        belief = IntegerSolution(
-            program=program, status="infeasible", proof="none", relaxation=relaxed.objective
-        )
-    else:
-        belief = _search(program, relaxed, options, monitor, strategy)
-    if belief.status == "limit" or not (options.exact or belief.status == "infeasible"):
-        return belief
-    from farkas.mip.exact.driver import prove
-
-    if not options.exact:
-        return prove(belief, monitor, COURTESY_PROOF // (100 + len(program.index))) or belief
-    unproved = replace(belief, status="feasible") if belief.x is not None else None
-    return prove(belief, monitor) or unproved or replace(belief, status="limit", proof="none")
-
-
-def _unbounded_or_infeasible(
-    program: Program, relaxed: Solution, options: Options, monitor: Monitor, strategy: Strategy
-) -> IntegerSolution:
-    """With rational data, a program whose relaxation is unbounded is so too if it has a point."""
-    aimless = replace(program, cost=Numbers(floats(program.num_columns)))
-    level = replace(relaxed, objective=program.constant)
-    found = _optimize(aimless, level, replace(options, gap=0.0), monitor, strategy)
-    found = replace(found, program=program, objective=None, bound=None, relaxation=None)
-    if found.x is None:
-        return found
-    proof: Proof = "exact" if found.proof == relaxed.proof == "exact" else "tolerance"
-    return replace(found, status="unbounded", proof=proof, ray=relaxed.ray, tree=None)
-
-
-def _search(
-    program: Program, relaxed: Solution, options: Options, monitor: Monitor, strategy: Strategy
-) -> IntegerSolution:
-    """Branch and cut in floats."""
-    assert relaxed.objective is not None
-    original = Instance.of(rounded_problem(program), program.integer)
-    if _has_no_room(original):
-        return IntegerSolution(
-            program=program, status="infeasible", proof="feasibility", relaxation=relaxed.objective
-        )
-    if strategy.presolve_rounds:
-        original = with_implied_integers(original)
-    scaling = integer_scaling(original)
-    scaled = Instance.of(replace(scaling.apply(original.problem), offset=0.0), original.integer)
-    incumbent = Incumbent(program, original, scaling, options.tolerance, monitor)
-    sense = -1.0 if program.maximize else 1.0
-    effort = Effort(incumbent, monitor, strategy, options.gap, sense)
-    least = sense * nearest_float(relaxed.objective) - original.problem.offset
-    effort.raise_bound(scaled, least * scaling.cost)
-    notes: tuple[str, ...] = ()
-    with suppress(Stop, KeyboardInterrupt):
-        if options.start is not None:
-            incumbent.offer(_starting_point(program, options.start))
-            notes = () if incumbent.x is not None else ("The starting solution is not feasible.",)
-        solver.solve(scaled, effort)
-    return replace(_outcome(program, effort), relaxation=relaxed.objective, notes=notes)
-
-
-def _has_no_room(instance: Instance) -> bool:
-    """Whether some bounds or sides hold no integer, which endless branching might never show."""
-    rows = with_rounded_sides(centred(instance.rows), instance.integer)
-    problem = instance.problem
-    return bool((problem.lower > problem.upper).any() or (rows.lower > rows.upper).any())
-
-
-def _starting_point(program: Program, start: Solution) -> Floats:
-    """By name. A column that the start lacks takes its value nearest to 0."""
-    given = {} if start.x is None else dict(zip(start.program.column_names, start.x, strict=True))
-    fallback = np.clip(0.0, np.ceil(program.lower.values), np.floor(program.upper.values))
-    named = zip(program.column_names, fallback, strict=True)
-    return np.array([nearest_float(given.get(name, value)) for name, value in named])
-
-
-def _outcome(program: Program, effort: Effort) -> IntegerSolution:
-    incumbent, finished = effort.incumbent, effort.is_closed()
-    solution = IntegerSolution(
-        program=program,
-        status="infeasible" if finished else "limit",
-        proof="feasibility" if finished else "none",
-        bound=None if finished else effort.sense * effort.proved_bound(),
-        nodes=effort.nodes,
-        iterations=effort.iterations,
-    )
-    if incumbent.x is None:
-        return solution
-    objective = effort.sense * incumbent.objective + 0.0
-    solution = replace(solution, proof="feasibility", objective=objective, x=incumbent.x)
-    if finished:
-        return replace(solution, status="optimal", bound=objective)
-    return replace(solution, status="feasible")
+        if found.x is None:
+            return found
+        proof: Proof = "exact" if found.proof == relaxed.proof == "exact" else "tolerance"
+        return replace(found, status="unbounded", proof=proof, ray=relaxed.ray, tree=None)

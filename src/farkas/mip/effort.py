@@ -38,6 +38,7 @@ class Effort:
     gap: float = 0.0
     sense: float = 1.0
     bound: float = -inf
+    step: float = 0.0
     nodes: int = 0
     iterations: int = 0
     work: int = 0
@@ -47,15 +48,15 @@ class Effort:
 
     def raise_bound(self, instance: Instance, bound: float) -> None:
         """Take note of a lower bound on `cost.x` over what is left of an instance."""
-        step = instance.objective_step
+        self.step = step = instance.objective_step
         bound -= BOUND_ERROR * (1.0 + abs(bound)) if bound < inf else 0.0
         if step > 0.0 and abs(bound) < 1e9 * step:
             bound = max(bound, ceil(bound / step - 1e-4) * step)
         self.bound = max(self.bound, bound + instance.problem.offset)
 
     def is_closed(self) -> bool:
-        """Whether nothing can beat the incumbent by more than the tolerance."""
-        return self.bound >= self.incumbent.value - self.incumbent.margin
+        """Whether nothing can beat the incumbent by more than the tolerance, or by a whole step."""
+        return self.bound >= self.incumbent.value - min(self.incumbent.margin, self.step / 2 or inf)
 
     def proved_bound(self) -> float:
         """On the model's objective, as minimised."""
@@ -68,7 +69,9 @@ class Effort:
         objective, bound = self.incumbent.objective, self.proved_bound()
         shown = (self.sense * value if abs(value) < inf else None for value in (objective, bound))
         self.monitor.report(stage, self.iterations, next(shown), next(shown), self.nodes)
-        close_enough = objective < inf and objective - bound <= self.gap * abs(objective)
+        close_enough = (
+            self.gap > 0 and objective < inf and objective - bound <= self.gap * abs(objective)
+        )
         spent = self.nodes > self.strategy.max_nodes or self.work > self.strategy.max_work
         if self.is_closed() or self.monitor.expired() or spent or close_enough:
             raise Stop

@@ -80,14 +80,15 @@ class Instance:
     def literal_bounds(self) -> Floats:
         return interleave(self.problem.lower, -self.problem.upper)
 
-    def literal_rows(self) -> Rows:
-        """The objective and then each finite side, as `sum weight * literal <= upper`."""
+    def objective_row(self) -> Rows:
+        """The costs as a row with no sides."""
         costed = np.flatnonzero(self.problem.cost).astype(np.int32)
         ends = np.array([0, len(costed)], np.int32)
-        objective = Rows(
-            ends, costed, self.problem.cost[costed], floats(1, -np.inf), floats(1, np.inf)
-        )
-        rows = objective.then(self.rows.upper_sides())
+        return Rows(ends, costed, self.problem.cost[costed], floats(1, -np.inf), floats(1, np.inf))
+
+    def literal_rows(self) -> Rows:
+        """The objective and then each finite side, as `sum weight * literal <= upper`."""
+        rows = self.objective_row().then(self.rows.upper_sides())
         return replace(rows, index=2 * rows.index + (rows.value < 0.0), value=np.abs(rows.value))
 
 

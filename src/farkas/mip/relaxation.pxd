@@ -8,7 +8,7 @@ from farkas.lp.simplex.engine cimport Simplex
 from farkas.mip.bounding cimport DualProof
 from farkas.mip.domain cimport Domain
 
-cdef double POLISH_TOLERANCE, NEAR_CUTOFF
+cdef double SLICE_WORK, POLISH_TOLERANCE, NEAR_CUTOFF
 
 
 @cython.final
@@ -28,6 +28,7 @@ cdef class Relaxation:
     cdef long long work(self) noexcept nogil
     cpdef long long iterations(self) noexcept nogil
     cdef int solve(self, int max_iterations) noexcept nogil
+    cdef long long affordable_iterations(self) noexcept nogil
     cdef void follow_domain(self) noexcept nogil
     cdef int run(self, double cutoff, int max_iterations) noexcept nogil
     cdef int run_cold(self, int max_iterations) noexcept nogil

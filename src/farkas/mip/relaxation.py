@@ -20,6 +20,7 @@ from farkas.mip.instance import Instance
 from farkas.native import clib
 from farkas.native.arrays import Codes, View, codes, floats
 
+SLICE_WORK = 5e7
 POLISH_TOLERANCE = 1e-11
 
 NEAR_CUTOFF = 1e-6
@@ -57,6 +58,7 @@ class Relaxation:
 
     def solve(self, max_iterations: int) -> int:
         self.follow_domain()
+        max_iterations = min(max_iterations, self.affordable_iterations())
         cutoff = self.domain.side[domains.OBJECTIVE]
         result = self.run_cold(max_iterations) if self.cold else self.run(cutoff, max_iterations)
         if self.is_discarded(result, cutoff):
@@ -73,6 +75,11 @@ class Relaxation:
                 return outcomes.DISCARDED
         self.read_point()
         return outcomes.SOLVED if result == verdict.OPTIMAL else outcomes.FAILED
+
+    def affordable_iterations(self) -> int:
+        """How many pivots fit in a slice, at what they have cost so far."""
+        work = self.simplex.state.work() + self.simplex.state.recomputing_work()
+        return 10 + clib.truncate(SLICE_WORK * (self.simplex.state.iterations + 1) / work)
 
     def follow_domain(self) -> None:
         for k in range(len(self.x) if self.strict else len(self.integers)):

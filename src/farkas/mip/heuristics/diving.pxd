@@ -8,7 +8,7 @@ from farkas.mip.heuristics.rounding cimport Rounding
 from farkas.mip.subproblem cimport Subproblem
 from farkas.native.random cimport Random
 
-cdef int VECTOR_LENGTH, LOCKS, PSEUDOCOST, GUIDED, UPWARD, NUM_RULES, STEP_ITERATIONS
+cdef int VECTOR_LENGTH, LOCKS, PSEUDOCOST, GUIDED, UPWARD, NUM_RULES, SLICE_ITERATIONS
 
 
 @cython.final
@@ -18,11 +18,16 @@ cdef class Diving:
     cdef Rounding rounding
     cdef Random random
     cdef const double[::1] guide
-    cdef int dives, rule
+    cdef int rule, first_size, size, literal
+    cdef double value
 
-    cpdef dive(self, guide, long long budget)
+    cpdef begin(self, guide, int rule)
+    @cython.locals(alive=bint)
+    cpdef bint advance(self, long long work)
+    cpdef bint leap(self, long long budget) noexcept nogil
+    cpdef void end(self) noexcept nogil
     cdef bint step(self) noexcept nogil
-    cdef bint try_bound(self, int literal, double value) noexcept nogil
+    cdef bint turn_back(self) noexcept nogil
     cdef double level(self, int literal) noexcept nogil
     cdef int choose(self) noexcept nogil
     @cython.locals(against=bint)

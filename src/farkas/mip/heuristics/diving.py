@@ -17,48 +17,68 @@ from farkas.native.random import Random
 VECTOR_LENGTH, LOCKS, PSEUDOCOST, GUIDED, UPWARD = range(5)
 NUM_RULES = 5
 
-STEP_ITERATIONS = 1000
+SLICE_ITERATIONS = 500
 
 
 class Diving:
+    """`begin` at a solved subproblem, `advance` in slices, and `end` to put bounds and basis back.
+
+    `literal` is the last one raised, until the other way has been tried too.
+    """
+
     def __init__(self, subproblem: Subproblem) -> None:
         self.subproblem = subproblem
         self.domain = subproblem.domain
         self.rounding = Rounding(subproblem)
         self.random = Random(1)
         self.guide: View = self.subproblem.candidate
-        self.dives = self.rule = 0
+        self.rule = self.first_size = self.size = 0
+        self.literal = domains.NONE
+        self.value = 0.0
 
-    def dive(self, guide: Floats, budget: int) -> None:
-        """Dive from the solved subproblem by the next rule, and put its bounds and basis back."""
-        self.guide = guide
-        self.rule = self.dives % NUM_RULES
-        self.dives += 1
-        size, deadline = self.domain.size, self.subproblem.work() + budget
+    def begin(self, guide: Floats, rule: int) -> None:
+        self.guide, self.rule = guide, rule % NUM_RULES
+        self.first_size, self.literal = self.domain.size, domains.NONE
+        self.subproblem.lp.mark()
+
+    def advance(self, work: int) -> bool:
+        """Go on for about this much work. False once the dive is over."""
+        deadline, alive = self.subproblem.work() + work, True
         with cython.nogil:
-            self.subproblem.lp.mark()
-            while self.subproblem.num_fractional > 0 and self.subproblem.work() < deadline:
-                self.rounding.round_freely()
-                if self.domain.is_crowded() or not self.step():
-                    break
-            if self.subproblem.num_fractional == 0:
-                self.subproblem.offer(self.subproblem.lp.x, self.subproblem.lp.objective)
-            self.domain.undo(size)
-            self.subproblem.lp.rewind()
+            while alive and self.subproblem.work() < deadline:
+                alive = self.step()
+        return alive
+
+    def leap(self, budget: int) -> bool:
+        """Fix all that is still open by propagation alone. False if that fails."""
+        if self.literal != domains.NONE:
+            self.domain.undo(self.size)
+            self.literal = domains.NONE
+        return self.rounding.fix_and_propagate(budget)
+
+    def end(self) -> None:
+        self.domain.undo(self.first_size)
+        self.subproblem.lp.rewind()
 
     def step(self) -> bool:
-        literal = self.choose()
-        value = clib.ceil(self.level(literal))
-        size = self.domain.size
-        if self.try_bound(literal, value):
+        outcome = self.subproblem.evaluate(SLICE_ITERATIONS)
+        if outcome == outcomes.UNFINISHED:
             return True
-        self.domain.undo(size)
-        return self.try_bound(literal ^ 1, 1.0 - value)
-
-    def try_bound(self, literal: int, value: float) -> bool:
-        if not self.domain.decide(literal, value):
+        if outcome != outcomes.SOLVED:
+            return self.turn_back()
+        self.rounding.round_freely()
+        if self.subproblem.num_fractional == 0 or self.domain.is_crowded():
             return False
-        return self.subproblem.evaluate(STEP_ITERATIONS) == outcomes.SOLVED
+        self.literal, self.size = self.choose(), self.domain.size
+        self.value = clib.ceil(self.level(self.literal))
+        return self.domain.decide(self.literal, self.value)
+
+    def turn_back(self) -> bool:
+        literal, self.literal = self.literal, domains.NONE
+        if literal == domains.NONE:
+            return False
+        self.domain.undo(self.size)
+        return self.domain.decide(literal ^ 1, 1.0 - self.value)
 
     def level(self, literal: int) -> float:
         value: float = self.subproblem.lp.x[literal >> 1]

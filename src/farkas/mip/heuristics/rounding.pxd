@@ -1,13 +1,10 @@
 cimport cython
 
 cimport farkas.mip.domain as domains
-cimport farkas.mip.outcomes as outcomes
 cimport farkas.native.clib as clib
 cimport farkas.native.sorting as sorting
 from farkas.mip.domain cimport Domain
 from farkas.mip.subproblem cimport Subproblem
-
-cdef int FINAL_ITERATIONS
 
 
 @cython.final
@@ -21,7 +18,8 @@ cdef class Rounding:
     cdef int locks(self, int literal) noexcept nogil
     @cython.locals(up=bint, down=bint)
     cdef double free_rounding(self, int column) noexcept nogil
-    cpdef void round_freely(self) noexcept nogil
-    cpdef void fix_and_propagate(self, const double[::1] target, long long budget) noexcept nogil
+    cdef void round_freely(self) noexcept nogil
+    @cython.locals(spent=bint)
+    cdef bint fix_and_propagate(self, long long budget) noexcept nogil
     cdef bint fix_near_target(self, int column) noexcept nogil
     cdef bint fix(self, int column, double value) noexcept nogil

@@ -6,12 +6,9 @@ propagation in between, and the relaxation settles the continuous columns.
 """
 
 from farkas.mip import domain as domains
-from farkas.mip import outcomes
 from farkas.mip.subproblem import Subproblem
 from farkas.native import clib, sorting
 from farkas.native.arrays import View, floats, ints
-
-FINAL_ITERATIONS = 2000
 
 
 class Rounding:
@@ -53,25 +50,19 @@ class Rounding:
             self.x[column] = self.free_rounding(column)
         self.subproblem.offer(self.x, objective)
 
-    def fix_and_propagate(self, target: View, budget: int) -> None:
-        """Fix each integer near its target, those furthest above their lower bound first."""
-        size, deadline = self.domain.size, self.subproblem.work() + budget
+    def fix_and_propagate(self, budget: int) -> bool:
+        """Fix each integer near the relaxation's point, those furthest above their bound first."""
+        deadline = self.subproblem.work() + budget
         for k in range(len(self.order)):
             column = self.order[k] = self.subproblem.integers[k]
-            self.x[column] = target[column]
-            self.key[column] = max(self.domain.bound[2 * column] - target[column], -1.0)
+            self.x[column] = self.subproblem.lp.x[column]
+            self.key[column] = max(self.domain.bound[2 * column] - self.x[column], -1.0)
         sorting.sort_by_key(self.order, 0, len(self.order), self.key)
-        fixed = 0
-        while fixed < len(self.order) and self.subproblem.work() < deadline:
-            if self.domain.is_crowded() or not self.fix_near_target(self.order[fixed]):
-                break
-            fixed += 1
-        if fixed == len(self.order):
-            self.subproblem.lp.mark()
-            if self.subproblem.evaluate(FINAL_ITERATIONS) == outcomes.SOLVED:
-                self.subproblem.offer(self.subproblem.lp.x, self.subproblem.lp.objective)
-            self.subproblem.lp.rewind()
-        self.domain.undo(size)
+        for k in range(len(self.order)):
+            spent = self.subproblem.work() > deadline or self.domain.is_crowded()
+            if spent or not self.fix_near_target(self.order[k]):
+                return False
+        return True
 
     def fix_near_target(self, column: int) -> bool:
         if self.domain.width(2 * column) == 0.0:

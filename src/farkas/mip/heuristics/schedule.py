@@ -8,10 +8,16 @@ import numpy as np
 from farkas.mip import outcomes
 from farkas.mip.heuristics import neighbourhoods
 from farkas.mip.heuristics.diving import Diving
-from farkas.mip.heuristics.rounding import Rounding
+from farkas.mip.heuristics.walk import Walk
+from farkas.mip.heuristics.wandering import wander
 from farkas.mip.workshop import Workshop
 from farkas.native.arrays import Floats, Longs
 
+SLICE = 10_000_000
+
+WALK_WORK_PER_ENTRY = 50
+
+WALKING_SHARE = 0.05
 DIVING_SHARE = 0.15
 NEIGHBOURHOOD_SHARE = 0.3
 
@@ -20,6 +26,9 @@ LEAST_FIXED = 0.4
 
 WIDENING_STEP = 0.2
 MOST_WIDENING = 0.6
+
+GOLDEN_RATIO = (1 + sqrt(5)) / 2
+"""The fractional parts of its multiples spread as evenly as random numbers."""
 
 CORE_SHARE = 0.2
 """A core is searched only if it is at most this share of the integers."""
@@ -43,14 +52,17 @@ class Schedule:
         self.shop = shop
         self.effort = shop.effort
         self.explore = explore
-        self.rounding = Rounding(shop.subproblem)
         self.diving = Diving(shop.subproblem)
         self.dives = Account(DIVING_SHARE)
         self.searches = Account(NEIGHBOURHOOD_SHARE)
+        self.walks = Account(WALKING_SHARE)
+        self.walker: Walk | None = None
         self.widening = 0.0
+        self.rule = 0
 
     def before_cuts(self) -> None:
         self.at_root(self.round, self.dives)
+        self.at_root(self.walk, self.walks)
         self.at_root(self.dive, self.dives)
         self.at_root(self.search_core, self.searches)
 
@@ -68,7 +80,8 @@ class Schedule:
         """Run what is due, from the node in hand."""
         near = self.effort.incumbent.x is not None and self.searches.calls % 4 != 3
         search = self.search_near_incumbent if near else self.search_roundings
-        for heuristic, account in ((search, self.searches), (self.dive, self.dives)):
+        turns = (search, self.searches), (self.dive, self.dives), (self.walk, self.walks)
+        for heuristic, account in turns:
             if self.is_allowed(account) and account.is_due(self.effort.work):
                 if self.shop.evaluate("tree") == outcomes.SOLVED:
                     self.run(heuristic, account)
@@ -76,7 +89,7 @@ class Schedule:
 
     def is_allowed(self, account: Account) -> bool:
         strategy = self.effort.strategy
-        return strategy.heuristics and (strategy.neighbourhoods or account is not self.searches)
+        return strategy.heuristics and (strategy.neighbourhoods or account is self.dives)
 
     def run(self, heuristic: Callable[[], None], account: Account) -> None:
         work, improvements = self.effort.work, self.effort.incumbent.improvements
@@ -87,16 +100,44 @@ class Schedule:
         account.successes += self.effort.incumbent.improvements > improvements
 
     def budget(self) -> int:
-        """For one call: in proportion to the search so far, but short enough to see the clock."""
+        """For one call: in proportion to the search so far."""
         return min(10_000_000 + self.effort.work // 2, 300_000_000)
 
     def round(self) -> None:
-        self.rounding.round_freely()
-        self.rounding.fix_and_propagate(self.shop.x, self.budget() // 10)
+        self.descend(0)
 
     def dive(self) -> None:
+        self.descend(self.budget())
+        self.rule += 1
+
+    def descend(self, budget: int) -> None:
+        """Dive while the budget lasts, and then round what is left."""
         guide = self.shop.guide
-        self.diving.dive(self.shop.x if guide is None else guide, self.budget())
+        self.diving.begin(self.shop.x if guide is None else guide, self.rule)
+        if self.advance(budget) and self.diving.leap(self.budget() // 10):
+            self.advance(self.budget())
+        self.diving.end()
+
+    def advance(self, budget: int) -> bool:
+        """Whether the dive is still under way after this much work."""
+        deadline = self.effort.work + budget
+        while self.effort.work < deadline:
+            if not self.diving.advance(SLICE):
+                return False
+            self.shop.collect("heuristics")
+        return True
+
+    def walk(self) -> None:
+        """Go on with a walk that pays, or else start from the relaxation or the incumbent."""
+        instance, improvements = self.shop.instance, self.effort.incumbent.improvements
+        if self.walker is None:
+            guide = self.shop.guide
+            start = self.shop.x if guide is None or self.walks.calls % 2 == 0 else guide
+            self.walker = Walk(instance.within(self.shop.root_bounds), start, self.walks.calls)
+        budget = WALK_WORK_PER_ENTRY * len(instance.rows.index) + self.budget() // 20
+        wander(self.walker, self.shop.reduction, self.effort, budget)
+        if self.effort.incumbent.improvements == improvements:
+            self.walker = None
 
     def search_core(self) -> None:
         """With far more columns than rows, a few of the cheapest hold a good point."""
@@ -136,6 +177,6 @@ class Schedule:
         """The integer columns by the size of their reduced costs, blurred anew at each call."""
         lp, columns = self.shop.subproblem.lp, np.flatnonzero(self.shop.instance.integer)
         lp.prove_bound()
-        blur = np.random.default_rng(self.searches.calls).uniform(1.0, 2.0, len(columns))
+        blur = 1.0 + (columns * (self.searches.calls + 1) * GOLDEN_RATIO) % 1.0
         sizes = (np.abs(np.asarray(lp.proof.reduced)[columns]) + 1e-9) * blur
         return columns[np.argsort(sizes, kind="stable")]

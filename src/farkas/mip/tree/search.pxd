@@ -13,8 +13,8 @@ from farkas.mip.tree.nodes cimport Nodes
 from farkas.mip.tree.path cimport Path
 from farkas.mip.tree.pseudocosts cimport Pseudocosts
 
-cdef int SLICE_ITERATIONS, MAX_BACKTRACKS, BEST_BOUND_PERIOD
-cdef double PLUNGE_SHARE
+cdef int SLICE_ITERATIONS, MAX_BACKTRACKS, BEST_BOUND_PERIOD, FREE_DEPTH
+cdef double PLUNGE_SHARE, LAST
 
 
 @cython.final
@@ -45,6 +45,7 @@ cdef class Search:
     cdef double branch_value(self, int side) noexcept nogil
     cdef int create_child(self, int side) noexcept nogil
     cdef void close(self) noexcept nogil
+    cdef bint is_too_deep(self, int node) noexcept nogil
     cdef bint is_promising(self, int node) noexcept nogil
     cdef void enter(self, int node) noexcept nogil
     cdef void enter_next(self) noexcept nogil

@@ -6,6 +6,8 @@ check of that one assignment. So an integral relaxation is offered as a candidat
 at again: if the cutoff has not come down to it, it is split like any other.
 
 The search plunges while bounds stay near the best, then jumps to the node of best estimate.
+Wide or unbounded integers could lead a plunge on for ever, so nodes far deeper than there are
+integers wait for all others, and are then taken breadth first.
 """
 
 import cython
@@ -24,6 +26,9 @@ SLICE_ITERATIONS = 500
 
 PLUNGE_SHARE = 0.5
 """A plunge ends at a node whose bound is past this share of the way from the best to the cutoff."""
+
+FREE_DEPTH = 100
+LAST = 1e100
 
 MAX_BACKTRACKS = 30
 BEST_BOUND_PERIOD = 4
@@ -159,14 +164,21 @@ class Search:
         self.nodes.bound[child] = max(self.nodes.bound[child], self.branching.bound[side])
         gain = self.branching.expected_gain(literal)
         surplus = max(gain - self.branching.expected_gain(literal ^ 1), 0.0)
-        self.nodes.open(child, self.branching.estimate + surplus)
+        late = LAST * self.nodes.depth[child] if self.is_too_deep(child) else 0.0
+        self.nodes.open(child, self.branching.estimate + surplus + late)
         return child
 
     def close(self) -> None:
         self.nodes.release(self.node)
         self.node = domains.NONE
 
+    def is_too_deep(self, node: int) -> bool:
+        depth: int = self.nodes.depth[node]
+        return depth > FREE_DEPTH + 2 * len(self.subproblem.integers)
+
     def is_promising(self, node: int) -> bool:
+        if self.is_too_deep(node):
+            return False
         least = self.nodes.least_bound()
         lead: float = self.nodes.bound[node] - least
         return not lead > PLUNGE_SHARE * (self.subproblem.cutoff() - least)
