@@ -159,10 +159,16 @@ class Cholesky:
     def update_by_column(self, panel: int, source: int, count: int) -> None:
         begin = self.cursor[source]
         block, column = self.row(panel, self.panels.row_start[panel]), self.row(source, begin)
+        scaled, left = cython.address(self.scaled[0]), self.columns[0]
         for r in range(self.panels.row_end[source] - begin):
             target, factor = block + self.place[self.panels.rows[begin + r]], column[r]
-            for c in range(min(count, r + 1)):
-                target[self.columns[c]] -= factor * self.scaled[c]
+            if count > BLOCK and self.columns[count - 1] - left == count - 1:
+                target += left
+                for c in range(min(count, r + 1)):
+                    target[c] -= factor * scaled[c]
+            else:
+                for c in range(min(count, r + 1)):
+                    target[self.columns[c]] -= factor * scaled[c]
 
     def update_tile(self, panel: int, source: int, begin: int, count: int) -> None:
         """In place if the tile's rows and columns are adjacent in the panel, or else scattered."""

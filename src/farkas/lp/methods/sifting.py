@@ -17,8 +17,8 @@ FEWEST_ROWS = 100
 """With fewer rows the dual simplex needs so few pivots that pricing every column is no burden."""
 INFEASIBLE_TURNS = 6
 """A set that is still infeasible after these would grow to most of the columns, a few at a time."""
-PRICING_WORK = 10.0
-"""Of one turn outside the simplex, for each entry of the matrix."""
+WORK_PER_ENTRY, WORK_PER_COLUMN, WORK_PER_WORKING_ENTRY = 1.5, 30.0, 40.0
+"""Of one turn outside the pivots: pricing all the columns, and setting up the simplex."""
 
 
 def suits_sifting(problem: Problem) -> bool:
@@ -29,12 +29,14 @@ def sifting_steps(problem: Problem, method: Literal["dual", "primal"] = "dual") 
     """`method` solves the first set. Later ones start from a feasible basis, if there is one."""
     working = WorkingSet(problem)
     basis, iterations, infeasible_turns = None, 0, 0
+    pricing = WORK_PER_ENTRY * len(problem.value) + WORK_PER_COLUMN * problem.num_columns
     while infeasible_turns < INFEASIBLE_TURNS:
-        part = yield from adjusted(simplex_steps(working.problem(), method, basis), iterations)
+        smaller = working.problem()
+        part = yield from adjusted(simplex_steps(smaller, method, basis), iterations)
         answer = working.extend(part)
         if not working.grow(answer):
             return answer
         basis, iterations = working.basis(), part.iterations
         infeasible_turns += part.outcome == "infeasible"
-        yield Step("sifting", PRICING_WORK * len(problem.value), iterations)
+        yield Step("sifting", pricing + WORK_PER_WORKING_ENTRY * len(smaller.value), iterations)
     return (yield from adjusted(simplex_steps(problem, method), iterations))
