@@ -7,6 +7,7 @@ import numpy as np
 import pytest
 
 import farkas
+from farkas.graphs.flows.network import Network
 from farkas.graphs.flows.network_simplex import NetworkSimplex
 from farkas.model.scaled import Scaled
 from tests.support.data import cases
@@ -144,3 +145,12 @@ def test_the_public_instances_have_their_known_values(case):
     result = checked(path, solve[path.name.split(".")[-2]](path))
     value = sum(result.distance.values()) if result.objective is None else result.objective
     assert value == int(case["value"])
+
+
+def test_the_simplex_starts_from_paths_to_the_demands():
+    size = 50
+    tail, ones = np.arange(size, dtype=np.int32), Scaled.listed([1] * size)
+    supply = Scaled.listed([1, *[0] * (size - 1), -1])
+    path = Network(tail, tail + 1, ones, np.zeros(size, bool), ones, supply)
+    assert path.ways_to_demands().tolist() == [-1, *range(1, size), -1]
+    assert path.network_simplex()[0].tolist() == [1] * size

@@ -137,12 +137,13 @@ class Scaled:
         factor = denominator // self.denominator
         return Scaled(self._combine(factor, self, 0), denominator)
 
-    def shifted(self, constant: Amount) -> "Scaled":
-        """The constant added to every entry."""
-        if not constant:
+    def shifted(self, constant: Amount, sign: int = 1, denominator: int = 1) -> "Scaled":
+        """`sign * self + constant`, over a multiple of the denominator, in one pass."""
+        common = lcm(self.denominator, constant.denominator, denominator)
+        factor, shift = sign * common // self.denominator, int(constant * common)
+        if factor == 1 and not shift:
             return self
-        this, shift = aligned(self, Scaled.listed([constant]))
-        return Scaled(this._combine(1, this, 0, shift.integers()[0]), this.denominator)
+        return Scaled(self._combine(factor, self, 0, shift), common)
 
     def signs(self) -> Codes:
         return launch(integers.signs, self._width, self.numerators)
@@ -174,6 +175,12 @@ class Scaled:
         bound = _affordable(cost.magnitude + 2 * potential.magnitude, len(self))
         arguments = cost.numerators, potential.numerators, tail, head
         return launch(integers.reduced_signs, bound, *arguments)
+
+    def cover_signs(self, share: "Scaled", tail: Ints, head: Ints) -> Codes:
+        """The signs of `share[tail] + share[head] - self`."""
+        weight, share = aligned(self, share)
+        bound = _affordable(weight.magnitude + 2 * share.magnitude, len(self))
+        return launch(integers.cover_signs, bound, weight.numerators, share.numerators, tail, head)
 
     @property
     def _width(self) -> int:

@@ -23,3 +23,5 @@ cpdef net_outflow(flows, const int[::1] tail, const int[::1] head, int size)
 
 @cython.locals(out=cython.schar[::1])
 cpdef reduced_signs(costs, potentials, const int[::1] tail, const int[::1] head)
+@cython.locals(out=cython.schar[::1])
+cpdef cover_signs(weights, shares, const int[::1] tail, const int[::1] head)

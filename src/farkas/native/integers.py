@@ -107,3 +107,12 @@ def reduced_signs(costs: Wides, potentials: Wides, tail: View, head: View) -> Co
         reduced = cost[arc] + potential[tail[arc]] - potential[head[arc]]
         out[arc] = (reduced > 0) - (reduced < 0)
     return np.asarray(out)
+
+
+def cover_signs(weights: Wides, shares: Wides, tail: View, head: View) -> Codes:
+    """For each edge, the sign of share[tail] + share[head] - weight."""
+    weight, share, out = wide.view(weights), wide.view(shares), codes(len(weights))
+    for edge in range(len(weights)):
+        slack = share[tail[edge]] + share[head[edge]] - weight[edge]
+        out[edge] = (slack > 0) - (slack < 0)
+    return np.asarray(out)

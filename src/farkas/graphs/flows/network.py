@@ -17,6 +17,8 @@ SIMPLEX_VERTICES = 25_000
 """A pivot's time grows with the tree, so cost scaling wins on sparse networks larger than this."""
 VERTICES_PER_DEGREE = 3000
 """Denser networks have shallower trees: each arc per vertex moves that point by this much."""
+DENSE_DEGREE = 30
+"""With more arcs per vertex, paths are too short to be worth a search before the simplex."""
 BITS_PER_ROUND = 4
 COARSE_BITS = 12
 """Until costs are known to this many bits, or in full, a flow is unlikely to be optimal."""
@@ -87,13 +89,30 @@ class Network:
         cost = Scaled.concatenate([self.cost.take(ahead), -self.cost.take(back)])
         return trees.potentials(tail, head, cost, estimate)
 
+    def ways_to_demands(self) -> Ints:
+        """For each vertex without a supply, the first arc of a cheap path to a demand, or -1.
+
+        The simplex would otherwise grow these paths by one pivot for each arc.
+        """
+        signs = self.supply.signs()
+        takers = np.flatnonzero(signs < 0).astype(np.int32)
+        if not len(takers) or len(self.tail) > DENSE_DEGREE * self.size:
+            return ints(self.size, -1)
+        arcs = np.flatnonzero((self.capacity.signs() > 0) & (signs.take(self.tail) == 0))
+        tail = np.concatenate([self.head[arcs], ints(len(takers), self.size)])
+        head = np.concatenate([self.tail[arcs], takers])
+        length = np.append(np.maximum(self.cost.take(arcs).floats(), 0), np.zeros(len(takers)))
+        via = trees.rounded_dijkstra(self.size + 1, tail, head, length, self.size).via[:-1]
+        return np.append(arcs, np.full(len(takers) + 1, -1)).astype(np.int32).take(via)
+
     def network_simplex(self) -> tuple[Scaled, Scaled] | None:
         """An optimal flow and its potentials, or None if there is no flow."""
         longest = self.size * self.cost.magnitude
         big = max(self.most_flow, longest + 1)
         vectors = (vector.numerators for vector in (self.capacity, self.cost, self.supply))
-        simplex = finish(launch(NetworkSimplex, 8 * big, self.tail, self.head, *vectors, big))
-        if not simplex.is_feasible():
+        simplex = launch(NetworkSimplex, 8 * big, self.tail, self.head, *vectors, big)
+        simplex.hang(self.ways_to_demands().data)
+        if not finish(simplex).is_feasible():
             return None
         flow, potential = Scaled(simplex.flows()), Scaled(simplex.potentials[: self.size])
         if potential.magnitude > longest or self.unlimited.any():  # Stand-ins have set them.

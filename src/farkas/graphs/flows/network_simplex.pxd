@@ -25,6 +25,7 @@ cdef class NetworkSimplex(Kernel):
     cdef Rings children
 
     cdef void plant(self, Wide* supply) noexcept nogil
+    cpdef hang(self, const int[::1] exits)
     cdef int price(self) noexcept nogil
     cdef inline Wide reduced_cost(self, int arc) noexcept nogil
     cdef void pivot(self, int entering) noexcept nogil
@@ -32,4 +33,4 @@ cdef class NetworkSimplex(Kernel):
     cdef int bottleneck(self, int v, int apex, bint upwards) noexcept nogil
     cdef void send(self, int v, int apex, Wide upwards) noexcept nogil
     cdef void exchange(self, int entering, int inside, int outside, int top) noexcept nogil
-    cdef void update_subtree(self, int top, Wide shift) noexcept nogil
+    cdef int update_subtree(self, int top, Wide shift) noexcept nogil

@@ -1,7 +1,8 @@
 """Minimum-cost flow by the primal network simplex method, with block pricing.
 
 Capacities are finite and lower bounds 0. The basis is a spanning tree
-on an extra root, joined at first to every vertex v by the dear artificial arc `num_arcs + v`.
+on an extra root. At first a vertex v hangs by an empty arc `exits[v]` that leads out of it or, where
+it has none, from the root by the dear artificial arc `num_arcs + v`.
 Tree arcs have a reduced cost, cost + potential[tail] - potential[head], of 0. The tree is kept
 strongly feasible (every vertex can send flow to the root), which rules out cycling.
 """
@@ -49,6 +50,20 @@ class NetworkSimplex(Kernel):
             self.points_up[v] = supply[v] >= 0
             self.flow[self.num_arcs + v] = max(supply[v], -supply[v])
             self.potential[v] = 0 if supply[v] >= 0 else self.big
+
+    def hang(self, exits: View) -> None:
+        """The arcs must form a forest, have room, and leave vertices without a supply."""
+        for v in range(self.root):
+            if exits[v] != NONE:
+                self.parent[v], self.tree_arc[v] = self.head[exits[v]], exits[v]
+                self.state[exits[v]] = IN_TREE
+                self.children.remove(v)
+                self.children.append(self.parent[v], v)
+        for top in range(self.root):
+            if exits[top] == NONE:
+                for k in range(1, self.update_subtree(top, 0)):
+                    v = self.queue[k]
+                    self.potential[v] = self.potential[self.parent[v]] - self.cost[exits[v]]
 
     def is_feasible(self) -> bool:
         """At the optimum, artificial arcs carry flow only if nothing else can."""
@@ -149,7 +164,8 @@ class NetworkSimplex(Kernel):
         shift = self.reduced_cost(entering)
         self.update_subtree(inside, -shift if self.points_up[inside] else shift)
 
-    def update_subtree(self, top: int, shift: int) -> None:
+    def update_subtree(self, top: int, shift: int) -> int:
+        """Return the number of vertices, which are left in `queue`, each after its parent."""
         self.queue[0] = top
         front, back = 0, 1
         while front < back:
@@ -163,3 +179,4 @@ class NetworkSimplex(Kernel):
                 back += 1
                 child = self.children.after[child]
         self.work += back
+        return back

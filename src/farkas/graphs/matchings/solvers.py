@@ -61,8 +61,7 @@ def edmonds(graph: Graph) -> tuple[Ints, SizeProof]:
 
 def weighted_blossom(graph: Graph, goal: Goal) -> tuple[Ints, WeightProof]:
     shift = 0 if goal.among == "all" else outweighing_shift(graph)
-    gains = goal.gains(graph, shift)
-    gains = gains.over(4 * gains.denominator)
+    gains = goal.gains(graph, shift, 4 * graph.exact_weight.denominator)
     adjacency = two_way(graph.num_vertices, graph.tail, graph.head)
     bound = 8 * gains.magnitude + 1
     search = finish(launch(WeightedBlossom, bound, adjacency, gains.numerators, bound))

@@ -42,9 +42,9 @@ class Goal:
         keys = graph.weights().sort_keys()
         return keys if self.minimize else -keys
 
-    def gains(self, graph: Graph, shift: Amount) -> Scaled:
+    def gains(self, graph: Graph, shift: Amount, denominator: int) -> Scaled:
         """The weights that the duals speak of, which are to be maximised."""
-        return (-graph.exact_weight if self.minimize else graph.exact_weight).shifted(shift)
+        return graph.exact_weight.shifted(shift, -1 if self.minimize else 1, denominator)
 
 
 @dataclass(frozen=True, eq=False)
@@ -91,12 +91,11 @@ def weight_bound(graph: Graph, gains: Scaled, proof: WeightProof) -> Amount:
     """A total gain that no matching exceeds."""
     refuse_vertices(graph, proof.y.signs() < 0, "the dual of {} is negative")
     require((proof.z.signs() >= 0).all(), "the dual of a blossom is negative")
-    cover = proof.y.take(graph.tail) + proof.y.take(graph.head)
     bound = proof.y.total()
     if len(proof.z):
         halves, shared = blossom_terms(graph, proof)
-        cover, bound = cover + shared, bound + proof.z.dot(halves)
-    short = (cover.compare(gains) < 0) & (graph.tail != graph.head)
+        gains, bound = gains - shared, bound + proof.z.dot(halves)
+    short = (gains.cover_signs(proof.y, graph.tail, graph.head) < 0) & (graph.tail != graph.head)
     refuse_edges(graph, short, "the duals do not cover the weight of {}")
     return bound
 
@@ -136,7 +135,8 @@ def verify_matching(
     if duals is None:
         return len(edges), most
     require(goal.among != "all" or duals.shift == 0, "a shift needs a fixed number of edges")
-    gain = weight_bound(graph, goal.gains(graph, duals.shift), duals) - duals.shift * len(edges)
+    gains = goal.gains(graph, duals.shift, duals.y.denominator)
+    gain = weight_bound(graph, gains, duals) - duals.shift * len(edges)
     return graph.exact_weight.take(edges).total(), -gain if goal.minimize else gain
 
 
