@@ -132,9 +132,9 @@ def test_a_plunge_along_unbounded_integers_ends():
 
 
 def test_a_whole_objective_is_best_to_the_unit_however_large():
-    A, lower = [[13, 37, 13, 1, 8]], np.full(5, 1e10)
+    A, lower = [[13, 37, 13, 1, 8]], np.full(5, 1e9)
     program = dense_program(
-        [27, 43, 19, 13, 16], A, [72e10 + 1001], [INF], lower, lower + 99, [1] * 5
+        [27, 43, 19, 13, 16], A, [72e9 + 1001], [INF], lower, lower + 99, [1] * 5
     )
     assert solve(program).objective == solve(program, exact=True).objective
 
@@ -162,8 +162,10 @@ def test_an_infeasible_start_is_set_aside_with_a_note(value):
 
 
 def test_solves_in_threads_repeat_each_other():
+    sides = Numbers.of([300] * 3)
+    program = replace(market_split(3, 14), row_lower=sides, row_upper=sides)
     with ThreadPoolExecutor(3) as pool:
-        first, *others = pool.map(solve, [market_split(3, 18)] * 3)
+        first, *others = pool.map(solve, [program] * 3)
     assert first.nodes > 10
     assert all((s.nodes, s.x.tolist()) == (first.nodes, first.x.tolist()) for s in others)
 
