@@ -117,8 +117,8 @@ def test_what_scipy_refuses_is_a_value_error_here_too(change):
 
 
 def test_nothing_is_ignored_in_silence():
-    with pytest.warns(farkas.FarkasWarning, match="maxiter"):
-        farkas.linprog([1], options={"maxiter": 5})
+    with pytest.warns(farkas.FarkasWarning, match="autoscale"):
+        farkas.linprog([1], options={"autoscale": True})
     with pytest.raises(farkas.UnsupportedError, match="semi-continuous"):
         farkas.milp([1], integrality=2)
 
@@ -126,3 +126,16 @@ def test_nothing_is_ignored_in_silence():
 def test_a_result_pickles_and_prints():
     result = pickle.loads(pickle.dumps(farkas.linprog([1], [[-3]], [-1], options={"exact": True})))
     assert result.solution.objective_exact == "1/3" and "success: True" in repr(result)
+
+
+def test_iteration_and_node_limits_give_status_1():
+    random = np.random.default_rng(0)
+    A, c = random.integers(1, 100, (10, 60)), -random.integers(500, 600, 60)
+    b = A.sum(axis=1) // 2
+    free = farkas.linprog(c, A, b, bounds=(0, 1))
+    assert farkas.linprog(c, A, b, bounds=(0, 1), options={"maxiter": free.nit}).status == 0
+    stopped = farkas.linprog(c, A, b, bounds=(0, 1), options={"maxiter": 1})
+    assert (stopped.status, stopped.x) == (1, None)
+    problem = {"integrality": 1, "bounds": (0, 1), "constraints": (A, -np.inf, b)}
+    stopped = farkas.milp(c, **problem, options={"node_limit": 3})
+    assert stopped.status == 1 and stopped.mip_dual_bound < stopped.fun

@@ -1,6 +1,7 @@
 """`farkas.solve`."""
 
 from collections.abc import Callable
+from time import perf_counter
 
 from farkas.formats.programs import program_of
 from farkas.formats.text import PathLike
@@ -8,6 +9,7 @@ from farkas.lp.pipeline import solve_lp
 from farkas.model.model import Model
 from farkas.model.monitor import Monitor, Progress
 from farkas.model.options import DEFAULT_TOLERANCE, Method, Options
+from farkas.model.program import Program
 from farkas.model.solution import Solution
 
 
@@ -63,8 +65,14 @@ def solve(
         start=start,
     )
     program = program_of(model).relaxed() if relax else program_of(model)
-    if program.integer.any():
-        from farkas.mip.driver import solve_mip
+    return solve_program(program, options, Monitor(time_limit, progress))
 
-        return solve_mip(program, options, Monitor(time_limit, progress))
-    return solve_lp(program, options, Monitor(time_limit, progress))
+
+def solve_program(program: Program, options: Options, monitor: Monitor) -> Solution:
+    if not program.integer.any():
+        return solve_lp(program, options, monitor)
+    loading = perf_counter()
+    from farkas.mip.driver import solve_mip
+
+    monitor.postpone(perf_counter() - loading)
+    return solve_mip(program, options, monitor)

@@ -3,11 +3,12 @@
 import warnings
 from collections.abc import Mapping
 from math import inf
+from numbers import Real
 from typing import Any
 
 import numpy as np
 
-from farkas.api.solving import solve
+from farkas.api.solving import solve_program
 from farkas.integrations.extras import reached_gap
 from farkas.integrations.scipy_arguments import (
     bound_pairs,
@@ -19,9 +20,11 @@ from farkas.integrations.scipy_arguments import (
     stacked,
     vector,
 )
-from farkas.model.errors import FarkasWarning, UnsupportedError, require_choice
+from farkas.model.errors import FarkasWarning, InputError, UnsupportedError, quoted, require_choice
 from farkas.model.matrix import entry_columns
 from farkas.model.model import Model
+from farkas.model.monitor import Monitor
+from farkas.model.options import Options
 from farkas.model.result import json_number
 from farkas.model.solution import Solution
 from farkas.native.arrays import Floats
@@ -36,14 +39,15 @@ KEYWORDS = {
     "mip_rel_gap": "gap",
     **{name: name for name in ("presolve", "time_limit", "exact", "tolerance", "threads")},
 }
+LIMITS = ("maxiter", "node_limit")
 WITHOUT_EFFECT = frozenset(
     ["disp", "tol", "ipm_optimality_tolerance", "simplex_dual_edge_weight_strategy"]
 ) | {f"{side}_feasibility_tolerance" for side in ("primal", "dual")}
 """Options that tune another solver's arithmetic. Every answer is verified in any case."""
 OUTCOMES = {
     "optimal": (0, "Optimization terminated successfully."),
-    "feasible": (1, "Time limit reached."),
-    "limit": (1, "Time limit reached."),
+    "feasible": (1, "Time, iteration or node limit reached."),
+    "limit": (1, "Time, iteration or node limit reached."),
     "infeasible": (2, "The problem is infeasible."),
     "unbounded": (3, "The problem is unbounded."),
 }
@@ -130,10 +134,14 @@ def milp(
 
 def solved(model: Model, options: Mapping[str, Any] | None, method: Any) -> OptimizeResult:
     given = {name: value for name, value in (options or {}).items() if value is not None}
-    if ignored := sorted(given.keys() - KEYWORDS.keys() - WITHOUT_EFFECT):
+    if ignored := sorted(given.keys() - KEYWORDS.keys() - WITHOUT_EFFECT - set(LIMITS)):
         warnings.warn(f"these options are ignored: {ignored}", FarkasWarning, stacklevel=3)
     keywords = {KEYWORDS[name]: value for name, value in given.items() if name in KEYWORDS}
-    solution = solve(model, method=method, **keywords)
+    monitor = limited(model, given)
+    solution = solve_program(model.program, Options(method=method, **keywords), monitor)
+    if solution.iterations > monitor.most_iterations:  # A slice of work can pass it unseen.
+        spent = int(monitor.most_iterations)
+        solution = Solution(program=model.program, status="limit", proof="none", iterations=spent)
     if given.get("disp"):
         print(solution)
     close_enough = reached_gap(solution, keywords.get("gap", 0))
@@ -151,6 +159,19 @@ def solved(model: Model, options: Mapping[str, Any] | None, method: Any) -> Opti
         model=model,
         solution=solution,
     )
+
+
+def limited(model: Model, options: Mapping[str, Any]) -> Monitor:
+    """`maxiter` is for linear programs, and `node_limit` for integer ones."""
+    for name in (*LIMITS, "time_limit"):
+        if not (isinstance(value := options.get(name, 0), Real) and float(value) >= 0):
+            raise InputError(f"{name} must be a number of at least 0, not {quoted(value)}")
+    monitor = Monitor(options.get("time_limit"))
+    if model.program.integer.any():
+        monitor.most_nodes = max(1, options.get("node_limit", inf))
+    else:
+        monitor.most_iterations = options.get("maxiter", inf)
+    return monitor
 
 
 def sensitivity(solution: Solution, x: Floats | None, inequalities: int) -> dict[str, Any]:

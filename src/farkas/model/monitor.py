@@ -36,6 +36,8 @@ class Monitor:
         self.started = perf_counter()
         self.deadline = inf if time_limit is None else self.started + time_limit
         self.progress = progress
+        self.most_iterations = self.most_nodes = inf
+        """A report beyond one of these ends the solve as the time limit would."""
         self._next_report = REPORT_INTERVAL
 
     @property
@@ -45,6 +47,11 @@ class Monitor:
     @property
     def remaining(self) -> float:
         return self.deadline - perf_counter()
+
+    def postpone(self, seconds: float) -> None:
+        """Leave out time that went on something else than the solve."""
+        self.started += seconds
+        self.deadline += seconds
 
     def expired(self) -> bool:
         return perf_counter() >= self.deadline
@@ -64,6 +71,8 @@ class Monitor:
         nodes: int | None = None,
     ) -> None:
         """Pass the figures on, unless the last report was a moment ago."""
+        if iterations > self.most_iterations or (nodes or 0) >= self.most_nodes:
+            self.deadline = -inf
         if self.progress is not None and self.seconds >= self._next_report:
             self._next_report = self.seconds + REPORT_INTERVAL
             self.progress(Progress(stage, self.seconds, iterations, objective, bound, nodes))

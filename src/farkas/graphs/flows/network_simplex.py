@@ -1,8 +1,7 @@
 """Minimum-cost flow by the primal network simplex method, with block pricing.
 
-Capacities are finite and lower bounds 0. The basis is a spanning tree
-on an extra root. At first a vertex v hangs by an empty arc `exits[v]` that leads out of it or, where
-it has none, from the root by the dear artificial arc `num_arcs + v`.
+Capacities are finite and lower bounds 0. The basis is a spanning tree on an extra root. At first a
+vertex v hangs from the root by the dear artificial arc `num_arcs + v`, or as `hang` says.
 Tree arcs have a reduced cost, cost + potential[tail] - potential[head], of 0. The tree is kept
 strongly feasible (every vertex can send flow to the root), which rules out cycling.
 """
