@@ -8,6 +8,7 @@ from math import inf
 
 from farkas.model.monitor import Monitor
 from farkas.native.kernel import Kernel
+from farkas.native.launch import K
 
 WORK_PER_SECOND = 1e9
 DEFAULT_WORK = 2 * WORK_PER_SECOND
@@ -26,6 +27,8 @@ class Budget:
     def __init__(self, monitor: Monitor, size: int, exact: bool) -> None:
         self.monitor = monitor
         self.work = 0.0
+        self.slowness = 1.0
+        """What a unit of a kernel's work counts for; more where its arrays outgrow the cache."""
         self.seconds = monitor.deadline - monitor.started
         self.by_clock = self.seconds < inf and not exact
         self.planned = min(DEFAULT_WORK, SMALL_INSTANCE_WORK * (size + 20) ** 1.5)
@@ -55,8 +58,15 @@ class Budget:
         """Run one slice, and count it; False when the kernel has finished."""
         before = kernel.work
         running = kernel.advance()
-        self.work += kernel.work - before
+        self.work += self.slowness * (kernel.work - before)
         return running
+
+    def finish(self, kernel: K, most: float = inf) -> K:
+        """Run a kernel that has nothing to show halfway, for at most so much of its own work."""
+        while kernel.advance():
+            if kernel.work > most or self.monitor.expired():
+                raise OutOfTime
+        return kernel
 
     def run(self, kernel: Kernel, share: float = 1.0) -> None:
         """Run a kernel until it ends, or that share of the budget is spent."""

@@ -12,7 +12,7 @@ from functools import cache
 from importlib.machinery import ExtensionFileLoader
 from pathlib import Path
 from types import ModuleType, SimpleNamespace
-from typing import Any, TypeVar
+from typing import Any, Protocol, TypeVar
 
 import numpy as np
 
@@ -21,6 +21,12 @@ from farkas.native.kernel import Kernel
 
 T = TypeVar("T")
 K = TypeVar("K", bound=Kernel)
+
+
+class Runner(Protocol):
+    """Runs a kernel to its end as `finish` does, or raises an exception."""
+
+    def __call__(self, kernel: K) -> K: ...
 
 
 def fits(bound: int) -> bool:

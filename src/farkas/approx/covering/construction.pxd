@@ -17,7 +17,7 @@ cdef class Construction:
     @cython.locals(j=int)
     cpdef greedy(self)
     @cython.locals(slack="double[::1]", least=double, i=int, k=int)
-    cpdef primal_dual(self)
+    cpdef primal_dual(self, const int[::1] order)
     @cython.locals(i=int, j=int, k=int, entry=int)
     cpdef peel(self)
     @cython.locals(kept="signed char[::1]", tried="int[::1]", count="int[::1]", needed=bint, j=int)

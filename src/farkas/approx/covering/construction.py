@@ -41,10 +41,11 @@ class Construction:
                 self.take(j, self.queue.top_key(), False)
         return self.result()
 
-    def primal_dual(self) -> tuple[Flags, Floats]:
+    def primal_dual(self, order: View) -> tuple[Flags, Floats]:
         """Raise the dual of each uncovered row until columns are paid for, and take those."""
         slack: View = np.array(self.cost)
-        for i in range(len(self.y)):
+        for place in range(len(order)):
+            i = order[place]
             if not self.covered[i]:
                 least = slack[self.row_items[self.row_start[i]]]
                 for k in range(self.row_start[i], self.row_start[i + 1]):

@@ -9,11 +9,13 @@ from farkas.approx.attempt import Attempt, Infeasible, rounded
 from farkas.approx.covering.construction import Construction
 from farkas.approx.driver import Guarantee
 from farkas.model.instances.covering import Covering
-from farkas.native.arrays import Floats, floats
+from farkas.native.arrays import Floats, Ints, floats
 from farkas.proof.approx.covering import Packing
 
 CoverAttempt: TypeAlias = Attempt[Packing]
 
+CACHED_ENTRIES = 2_000_000
+"""From here on, a search takes about twice as long for its work."""
 THRESHOLD_SLACK = 1e-7
 """A value of 1/f may come from the solver a little short."""
 
@@ -26,30 +28,47 @@ def coverable(attempt: CoverAttempt) -> Covering:
     return instance
 
 
+def allow_for_size(attempt: CoverAttempt) -> None:
+    attempt.budget.slowness = 1 + min(attempt.judge.size / CACHED_ENTRIES, 1.0)
+
+
 def construction(instance: Covering, cost: Floats | None = None) -> Construction:
     cost = instance.cost.values if cost is None else cost
     return Construction(instance.rows, instance.columns, cost)
+
+
+def in_order(instance: Covering) -> Ints:
+    return np.arange(len(instance.rows), dtype=np.int32)
 
 
 def frequency(instance: Covering) -> int:
     return max(instance.rows.longest, 1)
 
 
+def prove_multiple(attempt: CoverAttempt, y: Floats) -> None:
+    """The best bound from a multiple of y: it rises until the overloaded columns outweigh y."""
+    instance: Covering = attempt.judge.instance
+    load = instance.columns.totals(y)
+    cost, load = instance.cost.values[load > 0], load[load > 0]
+    with np.errstate(over="ignore", invalid="ignore"):
+        order = np.argsort(cost / load, kind="stable")
+        for j in order[np.cumsum(load[order]) >= y.sum() * (1 - THRESHOLD_SLACK)][:1]:
+            attempt.prove(Packing(rounded(y * (cost[j] / load[j]))))
+
+
 def greedy(attempt: CoverAttempt) -> Guarantee:
     """Within H_d, for sets of at most d elements: the prices, divided by that, are a dual."""
     instance = coverable(attempt)
     cover, prices = construction(instance).greedy()
-    cost = instance.cost.values
-    overload = instance.columns.totals(prices)[cost > 0] / cost[cost > 0]
     attempt.offer(cover)
-    attempt.prove(Packing(rounded(prices / overload.max(initial=1.0))))
+    prove_multiple(attempt, prices)
     return Guarantee(float((1 / np.arange(1, max(instance.columns.longest, 1) + 1)).sum()))
 
 
-def primal_dual(attempt: CoverAttempt) -> Guarantee:
+def primal_dual(attempt: CoverAttempt, order: Ints | None = None) -> Guarantee:
     """Within f: each column taken is paid for by its rows, and a row pays for at most f."""
     instance = coverable(attempt)
-    cover, y = construction(instance).primal_dual()
+    cover, y = construction(instance).primal_dual(in_order(instance) if order is None else order)
     attempt.offer(cover)
     attempt.prove(Packing(rounded(y)))
     return Guarantee(frequency(instance))
@@ -59,7 +78,7 @@ def matching(attempt: CoverAttempt) -> Guarantee:
     """All vertices of a maximal set of disjoint edges: within f if the weights are equal."""
     instance = coverable(attempt)
     cost, rows = instance.cost.values, instance.rows
-    cover, matched = construction(instance, floats(len(cost), 1.0)).primal_dual()
+    cover, matched = construction(instance, floats(len(cost), 1.0)).primal_dual(in_order(instance))
     attempt.offer(cover)
     if len(rows):
         lightest = np.minimum.reduceat(cost[rows.items], rows.start[:-1])

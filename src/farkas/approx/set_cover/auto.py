@@ -22,6 +22,7 @@ ROUND_SHARE = 0.2
 
 def auto(attempt: CoverAttempt) -> Guarantee:
     instance = methods.coverable(attempt)
+    methods.allow_for_size(attempt)
     starts: list[Method] = [methods.greedy, methods.primal_dual]
     if len(instance.rows.items) <= SIMPLEX_ENTRIES:
         starts.append(methods.lp_rounding)
@@ -36,10 +37,13 @@ def lagrangian_bound(attempt: CoverAttempt, instance: Covering) -> Floats:
     """Prove a bound near that of the relaxation, and return its multipliers."""
     if len(instance.rows.items) <= SIMPLEX_ENTRIES:
         return attempt.relaxed(instance.program)[1]
-    relaxation = CoreRelaxation(instance, attempt.best, methods.construction(instance).greedy()[1])
+    rates, rows = instance.cost.values / np.maximum(instance.columns.lengths, 1), instance.rows
+    methods.prove_multiple(attempt, np.minimum.reduceat(rates[rows.items], rows.start[:-1]))
+    relaxation = CoreRelaxation(instance, attempt.best, attempt.dual.y.floats())
     step = float(attempt.judge.step)
     y = relaxation.tighten(attempt.budget, BOUND_SHARE, attempt.cutoff, step).y
     attempt.prove(Packing(rounded(y)))
+    methods.prove_multiple(attempt, y)
     guided = instance.cost.values * (1 - relaxation.x)
     attempt.offer(minimal(instance, methods.construction(instance, guided).greedy()[0]))
     return y

@@ -13,10 +13,13 @@ from farkas.approx.bounds.cliques import CliqueFinder, neighbours_of
 from farkas.approx.bounds.relaxation import Pool, Relaxation
 from farkas.approx.budget import Budget
 from farkas.graphs.flows.maximum import push_relabel
+from farkas.graphs.matchings.solvers import hopcroft_karp
+from farkas.model.graph import Graph
 from farkas.model.instances.covering import Covering
 from farkas.model.instances.lists import Lists, mask
 from farkas.model.scaled import Scaled
-from farkas.native.arrays import Floats, ints
+from farkas.native.arrays import Flags, Floats, Ints, ints
+from farkas.native.launch import Runner
 from farkas.proof.approx.vectors import sums
 
 
@@ -25,7 +28,7 @@ class HalfIntegral(NamedTuple):
     y: Scaled
 
 
-def edge_relaxation(instance: Covering, cost: Scaled) -> HalfIntegral:
+def edge_relaxation(instance: Covering, cost: Scaled, run: Runner) -> HalfIntegral:
     """An exact optimum and its duals. A vertex with a loop is taken, and paid for by the loop."""
     rows, size = instance.rows, len(cost)
     first, second = rows.items[rows.start[:-1]], rows.items[rows.start[1:] - 1]
@@ -33,19 +36,38 @@ def edge_relaxation(instance: Covering, cost: Scaled) -> HalfIntegral:
     looped, one_loop = np.unique(first[loops], return_index=True)
     forced = mask(looped, size)
     edges = np.flatnonzero(~(forced[first] | forced[second])).astype(np.int32)
-    u, v, each = first[edges], second[edges], np.arange(size, dtype=np.int32)
-    source, sink = 2 * size, 2 * size + 1
-    tail = np.concatenate([u, v, ints(size, source), each + size])
-    head = np.concatenate([v + size, u + size, each, ints(size, sink)])
-    ample = Scaled.zeros(2 * len(edges)).shifted(cost.total() + 1)
-    capacity = Scaled.concatenate([ample, cost, cost])
-    flow, reached = push_relabel(2 * size + 2, tail, head, capacity, source, sink, True)
-    x = (1.0 - reached[:size] + reached[size:source]) / 2
-    twice = sums(flow.take(np.arange(2 * len(edges))), np.tile(edges, 2), len(rows))
+    u, v = first[edges], second[edges]
+    solve = by_matching if is_uniform(cost) else by_flow
+    flow, cover = solve(np.append(u, v), np.append(v, u) + np.int32(size), cost, run)
+    x = (1.0 * cover[:size] + cover[size:]) / 2
+    twice = sums(flow, np.tile(edges, 2), len(rows))
     y = Scaled(twice.over(5 * twice.denominator).numerators, 10 * twice.denominator)
     y += sums(cost.take(looped), loops[one_loop].astype(np.int32), len(rows))
     needed = mask(u, size) | mask(v, size)
     return HalfIntegral(np.where(forced, 1.0, x * needed), y)
+
+
+def is_uniform(cost: Scaled) -> bool:
+    return len(cost) > 0 and not cost.shifted(-cost[0]).signs().any()
+
+
+def by_matching(left: Ints, right: Ints, cost: Scaled, run: Runner) -> tuple[Scaled, Flags]:
+    """The flow on each edge of the double, and a lightest cover of the double."""
+    copies = 2 * len(cost)
+    double = Graph(range(copies), left, right, False)
+    matched, proof = hopcroft_karp(double, np.arange(copies) < len(cost), run)
+    assert proof.cover is not None
+    return Scaled.zeros(len(left)).fill(mask(matched, len(left)), cost[0]), proof.cover
+
+
+def by_flow(left: Ints, right: Ints, cost: Scaled, run: Runner) -> tuple[Scaled, Flags]:
+    size = len(cost)
+    each, source, sink = np.arange(size, dtype=np.int32), 2 * size, 2 * size + 1
+    tail = np.concatenate([left, ints(size, source), each + size])
+    head = np.concatenate([right, each, ints(size, sink)])
+    capacity = Scaled.concatenate([Scaled.zeros(len(left)).shifted(cost.total() + 1), cost, cost])
+    flow, reached = push_relabel(2 * size + 2, tail, head, capacity, source, sink, True, run)
+    return flow.take(np.arange(len(left))), np.append(~reached[:size], reached[size:source])
 
 
 class CliqueRelaxation(Relaxation):
@@ -53,11 +75,9 @@ class CliqueRelaxation(Relaxation):
 
     CLIQUE = -1
 
-    def __init__(self, instance: Covering, start: HalfIntegral | None, seed: int) -> None:
+    def __init__(self, instance: Covering, x: Floats, y: Floats, seed: int) -> None:
         rows, size = instance.rows, len(instance.cost)
-        y = np.zeros(len(rows)) if start is None else start.y.floats()
         pool = Pool.of(rows.renamed(2 * rows.items), 1.0, np.arange(len(rows)))._replace(y=y)
-        x = np.zeros(size) if start is None else start.x
         super().__init__(instance.cost.values, pool.where((y > 0) | (rows.lengths == 1)), x)
         self.neighbours = neighbours_of(instance.edges, size)
         self.seed = seed

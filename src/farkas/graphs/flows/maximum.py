@@ -15,7 +15,7 @@ from farkas.model.errors import InputError, UnsupportedError
 from farkas.model.graph import Graph
 from farkas.model.scaled import Scaled
 from farkas.native.arrays import Flags, Ints
-from farkas.native.launch import finish, launch
+from farkas.native.launch import Runner, finish, launch
 from farkas.proof.graphs.flows import verify_max_flow, verify_unlimited_path
 
 
@@ -106,10 +106,17 @@ def unlimited_path(graph: Graph, source: int, sink: int) -> Ints | None:
 
 
 def push_relabel(
-    size: int, tail: Ints, head: Ints, capacity: Scaled, source: int, sink: int, directed: bool
+    size: int,
+    tail: Ints,
+    head: Ints,
+    capacity: Scaled,
+    source: int,
+    sink: int,
+    directed: bool,
+    run: Runner = finish,
 ) -> tuple[Scaled, Flags]:
     """A maximum flow under finite capacities, and the source's side of a minimum cut."""
     bound = 2 * capacity.magnitude * len(capacity)
     arguments = two_way(size, tail, head), capacity.numerators, directed, source, sink
-    network = finish(launch(PushRelabel, bound, *arguments))
+    network = run(launch(PushRelabel, bound, *arguments))
     return Scaled(network.flows, capacity.denominator), network.source_side()

@@ -10,7 +10,7 @@ from farkas.graphs.matchings.weighted import WeightedBlossom
 from farkas.model.graph import Graph
 from farkas.model.scaled import Amount, Scaled
 from farkas.native.arrays import Flags, Ints, ints
-from farkas.native.launch import finish, launch
+from farkas.native.launch import Runner, finish, launch
 from farkas.native.ordering import stable_order
 from farkas.proof.graphs.matching import Goal, SizeProof, WeightProof
 
@@ -32,14 +32,14 @@ def weighted_greedy(graph: Graph, goal: Goal) -> tuple[Ints, WeightProof]:
     return edges, WeightProof(y, Scaled.zeros(0), ints(size, -1))
 
 
-def hopcroft_karp(graph: Graph, left: Flags) -> tuple[Ints, SizeProof]:
+def hopcroft_karp(graph: Graph, left: Flags, run: Runner = finish) -> tuple[Ints, SizeProof]:
     tail, head, usable = graph.tail, graph.head, None
     if left.take(head).any() or not left.take(tail).all():
         usable = np.flatnonzero(tail != head).astype(np.int32)
         tail, head = tail[usable], head[usable]
         tail, head = np.where(left[tail], tail, head), np.where(left[tail], head, tail)
     adjacency = one_way(graph.num_vertices, tail, head)
-    search = finish(HopcroftKarp(adjacency))
+    search = run(HopcroftKarp(adjacency))
     mate, arcs, level = map(np.asarray, (search.mate, search.mate_arc, search.level))
     edges = adjacency.edges(arcs[arcs >= 0])
     reached = (level >= 0) | (left & (arcs < 0))
