@@ -26,6 +26,7 @@ class OutOfTime(Exception):
 class Budget:
     def __init__(self, monitor: Monitor, size: int, exact: bool) -> None:
         self.monitor = monitor
+        self.exact = exact
         self.work = 0.0
         self.slowness = 1.0
         """What a unit of a kernel's work counts for; more where its arrays outgrow the cache."""

@@ -1,30 +1,31 @@
 """The methods for facility location."""
 
+from contextlib import suppress
 from typing import TypeAlias
 
 import numpy as np
 
 from farkas.approx.attempt import Attempt, Infeasible, rounded
+from farkas.approx.budget import OutOfTime
 from farkas.approx.driver import Guarantee
+from farkas.approx.facility_location.cases import OFFER_DIGITS, Cases
 from farkas.approx.facility_location.choices import Choices
 from farkas.approx.facility_location.primal_dual import PrimalDual
 from farkas.approx.facility_location.tabu import Tabu
-from farkas.approx.facility_location.volume import Volume
 from farkas.model.instances.facilities import Facilities
-from farkas.model.scaled import Scaled
 from farkas.native.arrays import Flags, Floats, floats
 from farkas.native.launch import finish
+from farkas.proof.approx.facilities import Offers
 
-FacilityAttempt: TypeAlias = Attempt[Scaled]
+FacilityAttempt: TypeAlias = Attempt[Offers]
 
 METRIC_SLACK = 1e-9
 """Distances that were computed in floats may miss the triangle inequality by a little."""
 METRIC_WORK = 10
 """For each term of the test, of which `auto` can then afford a tenth of a second's worth or so."""
-OFFER_DIGITS = 15
 SIMPLEX_PAIRS = 2500
 FIRST_SEARCH_SHARE, BOUND_SHARE, ROUND_SHARE = 0.03, 0.55, 0.12
-CLOSING_SLACK = 1e-3
+CASES_SHARE, FEWEST_CASES = 0.8, 12
 HINT_SHARE = 0.02
 """A facility that the relaxation opens by this much is worth a try."""
 
@@ -48,12 +49,13 @@ def auto(attempt: FacilityAttempt) -> Guarantee:
     known = instance.demand is not None or attempt.closed or attempt.budget.affords(testing)
     guarantee = Guarantee(3 if known and is_metric(attempt) else None)
     if choices and attempt.running:
-        share = relax(attempt, choices, y)
-        start = share > 0.5
+        cases = Cases(attempt, choices, y, BOUND_SHARE)
+        share = relax(attempt, cases)
+        search(attempt, choices, share > 0.5, share, attempt.budget.spent + FIRST_SEARCH_SHARE)
+        split(attempt, cases)
         while attempt.running:
+            start = attempt.random.random(len(share)) < (share + attempt.best) / 2
             search(attempt, choices, start, share, attempt.budget.spent + ROUND_SHARE)
-            crossed = (share + attempt.best) / 2
-            start = attempt.random.random(len(share)) < crossed
     return guarantee
 
 
@@ -76,7 +78,7 @@ def ascend(attempt: FacilityAttempt, choices: Choices) -> Floats:
     opened, y = finish(PrimalDual(choices, demand)).result()
     opened[choices.fallback[np.isinf(instance.matrix[:, opened]).all(axis=1)]] = True
     attempt.offer(opened)
-    attempt.prove(rounded(y, OFFER_DIGITS))
+    attempt.prove(Offers(rounded(y, OFFER_DIGITS)))
     return y
 
 
@@ -98,19 +100,29 @@ def is_metric(attempt: FacilityAttempt) -> bool:
     return True
 
 
-def relax(attempt: FacilityAttempt, choices: Choices, y: Floats) -> Floats:
+def relax(attempt: FacilityAttempt, cases: Cases) -> Floats:
     """Prove a bound near that of the relaxation, and return how far that opens each facility."""
     instance: Facilities = attempt.judge.instance
-    if instance.matrix.size <= SIMPLEX_PAIRS:
-        x, duals = attempt.relaxed(instance.program)
-        attempt.prove(rounded(duals[: instance.num_clients], OFFER_DIGITS))
-        return x[: len(choices.opening)]
-    scale = y + y.mean() / len(y)
-    volume = Volume(choices, y, scale / (scale.max() or 1.0))
-    volume.aim(attempt.cutoff, attempt.cutoff - float(attempt.judge.step) * (1 - CLOSING_SLACK))
-    attempt.budget.run(volume, BOUND_SHARE)
-    attempt.prove(rounded(np.asarray(volume.best), OFFER_DIGITS))
-    return np.asarray(volume.share)
+    attempt.prove(cases.offers())
+    if instance.matrix.size <= SIMPLEX_PAIRS and not attempt.closed:
+        with suppress(OutOfTime):
+            duals = attempt.relaxed(instance.program)[1][: instance.num_clients]
+            attempt.prove(Offers(rounded(duals, OFFER_DIGITS)))
+    return cases.root.share
+
+
+def split(attempt: FacilityAttempt, cases: Cases) -> None:
+    """Where enough cases are affordable to matter. For an exact answer, as many as it takes."""
+    budget = attempt.budget
+    if attempt.closed or not (budget.exact or budget.affords(FEWEST_CASES * cases.work)):
+        return
+    try:
+        while not budget.monitor.expired() if budget.exact else budget.spent < CASES_SHARE:
+            if not cases.split_weakest():
+                break
+            budget.monitor.report("cases", 0, attempt.cutoff, cases.leaves[0].bound)
+    finally:
+        attempt.prove(cases.offers())
 
 
 def search(

@@ -13,6 +13,7 @@ from farkas.native.kernel import Kernel
 
 FIRST_STEP, LONGEST_STEP, SHORTEST_STEP = 0.1, 2.0, 1e-7
 GROWTH, DECAY = 1.1, 0.66
+MOST_TRIALS, RESUMED_DECAYS = 20_000, 20
 PATIENCE = 20
 """Failed trials in a row, after which the step decays."""
 FIRST_BLEND, LEAST_BLEND = 0.1, 0.002
@@ -40,6 +41,7 @@ class Volume(Kernel):
         self.gradient: View = floats(len(y))
         self.direction: View = floats(len(y))
         self.length, self.most_blend, self.failures = FIRST_STEP, FIRST_BLEND, 0
+        self.trials, self.most_trials, self.patience = 0, MOST_TRIALS, PATIENCE
         self.target = self.enough = self.bound = self.evaluate()
         self.blend(1.0)
 
@@ -47,9 +49,18 @@ class Volume(Kernel):
         self.target = target
         self.enough = enough
 
+    def resume(self, direction: Floats, share: Floats, trials: int) -> None:
+        """Take a few trials only, from where a run on a similar problem ended."""
+        self.direction, self.share = direction.copy(), share.copy()
+        self.most_trials, self.patience = trials, trials // RESUMED_DECAYS
+        self.blend(FIRST_BLEND)
+
     def step(self) -> bool:
+        self.trials += 1
         norm = self.product(self.direction, self.direction)
-        if self.bound >= self.enough or norm <= 0.0 or self.length < SHORTEST_STEP:
+        if self.trials > self.most_trials or self.length < SHORTEST_STEP:
+            return False
+        if self.bound >= self.enough or norm <= 0.0:
             return False
         distance = self.length * (self.target - self.bound) / norm
         for j in range(len(self.best)):
@@ -94,7 +105,7 @@ class Volume(Kernel):
                 self.best[j] = self.trial[j]
             if agreement >= 0.0:
                 self.length = min(LONGEST_STEP, self.length * GROWTH)
-        elif self.failures == PATIENCE:
+        elif self.failures == self.patience:
             self.length, self.failures = self.length * DECAY, 0
             self.most_blend = max(LEAST_BLEND, self.most_blend * BLEND_DECAY)
 

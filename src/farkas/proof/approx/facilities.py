@@ -4,29 +4,41 @@ Let client j offer y[j], and let a facility's load be the sum of `max(0, y[j] - 
 In any solution a client's service cost is at least its offer less its part in its facility's load.
 So the solution costs at least the sum of the offers, less the amounts by which loads exceed opening
 costs. That holds for any y; it is the value of a feasible dual of the strong relaxation.
+
+`cases` may strengthen it. They form a tree in preorder: a facility, then the cases in which it is
+closed, then those in which it is open. Each leaf has its own offers. There a closed facility takes
+nothing off the bound, and an open one adds its cost less its load. The weakest leaf counts.
 """
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping, Sequence
 from functools import cached_property
-from typing import Any
+from typing import Any, NamedTuple
 
 import numpy as np
 
 from farkas.formats.instances.facilities import read_facilities
+from farkas.formats.instances.given import MAX_AMOUNT
 from farkas.model.instances.facilities import Facilities
-from farkas.model.numbers import Numbers, nearest_float, to_text
+from farkas.model.numbers import Numbers, to_text
 from farkas.model.program import Program
 from farkas.model.rational import Rational
 from farkas.model.scaled import Amount, Scaled
-from farkas.native.arrays import Flags, Floats, Ints, Longs, ints
+from farkas.native.arrays import Codes, Flags, Floats, Ints, Longs, codes, ints
 from farkas.proof.approx import vectors
 from farkas.proof.approx.judge import Judge, read_as_stated
 from farkas.proof.certificate import Certificate
 from farkas.proof.claims import require
 from farkas.proof.verdict import Rejection, Verdict
 
+FREE, CLOSED, OPEN = 0, 1, 2
 
-class FacilityJudge(Judge[Scaled]):
+
+class Offers(NamedTuple):
+    y: Scaled
+    cases: Sequence[int | Scaled] = ()
+
+
+class FacilityJudge(Judge[Offers]):
     """A point flags the open facilities, and each client goes to the cheapest of those."""
 
     problem = "facility-location"
@@ -66,20 +78,44 @@ class FacilityJudge(Judge[Scaled]):
     def _pairs(self, assign: Ints | Longs) -> Longs:
         return np.arange(len(assign)) * self.num_flags + assign
 
-    def limit(self, dual: Scaled) -> Amount:
-        """Rounding keeps order, so a cost whose float is above an offer's adds no load."""
-        offers = np.array([nearest_float(y) for y in dual.tolist()])
-        matrix = self.instance.matrix
-        client, facility = np.nonzero((matrix <= offers[:, None]) & np.isfinite(matrix))
-        parts = dual.take(client) - self.costs.take((client + 1) * self.num_flags + facility)
+    def limit(self, dual: Offers) -> Amount:
+        whole = self._limit_where(codes(self.num_flags, FREE), dual.y)
+        return max(whole, min(self._limits_of(dual.cases))) if dual.cases else whole
+
+    def _limits_of(self, cases: Sequence[int | Scaled]) -> Iterator[Amount]:
+        fixed, complete = codes(self.num_flags, FREE), False
+        path: list[int] = []
+        for case in cases:
+            require(not complete, "the cases go on after their tree is complete")
+            if isinstance(case, Scaled):
+                yield self._limit_where(fixed, case)
+                while path and fixed[path[-1]] == OPEN:
+                    fixed[path.pop()] = FREE
+                fixed[path[-1:]], complete = OPEN, not path
+            else:
+                require(fixed[case] == FREE, f"the cases split twice on facility {case + 1}")
+                fixed[case] = CLOSED
+                path.append(case)
+        require(complete, "the cases end early: they do not cover all solutions")
+
+    def _limit_where(self, fixed: Codes, y: Scaled) -> Amount:
+        """Floats only pass over the costs that are plainly above their client's offer."""
+        ceilings = np.minimum(y.floats(), MAX_AMOUNT) * (1 + 1e-9) + 1e-300
+        client, facility = np.nonzero(self.instance.matrix <= ceilings[:, None])
+        parts = y.take(client) - self.costs.take((client + 1) * self.num_flags + facility)
         paying = np.flatnonzero(parts.signs() > 0)
         load = vectors.sums(parts.take(paying), facility[paying].astype(np.int32), self.num_flags)
-        return dual.total() - vectors.excess(load - self.opening)
+        unpaid = self.opening - load
+        counted = (fixed == OPEN) | ((fixed == FREE) & (unpaid.signs() < 0))
+        return y.total() + vectors.total_where(unpaid, counted)
 
-    def zero_dual(self) -> Scaled:
-        return Scaled.zeros(self.instance.num_clients)
+    def zero_dual(self) -> Offers:
+        return Offers(Scaled.zeros(self.instance.num_clients))
 
-    def program(self, dual: Scaled) -> Program:
+    def grounds(self, dual: Offers) -> str:
+        return f"a dual in each of {len(dual.cases) // 2 + 1:,} cases" if dual.cases else "the dual"
+
+    def program(self, dual: Offers) -> Program:
         return self.instance.program()
 
     def completed(self, point: Flags) -> Flags:
@@ -97,11 +133,24 @@ class FacilityJudge(Judge[Scaled]):
         require(len(assign) == clients, f"assign must hold a facility for all {clients} clients")
         return self._cost(point, assign)
 
-    def write_dual(self, dual: Scaled) -> dict[str, Any]:
-        return {"y": vectors.write_vector(dual)}
+    def write_dual(self, dual: Offers) -> dict[str, Any]:
+        cases = [
+            {"y": vectors.write_vector(case)} if isinstance(case, Scaled) else {"split": case + 1}
+            for case in dual.cases
+        ]
+        return {"y": vectors.write_vector(dual.y)} | ({"cases": cases} if cases else {})
 
-    def read_dual(self, certificate: Certificate) -> Scaled:
-        return vectors.read_vector(certificate, "y", self.instance.num_clients)
+    def read_dual(self, certificate: Certificate) -> Offers:
+        y = vectors.read_vector(certificate, "y", self.instance.num_clients)
+        cases = certificate.array("cases") if "cases" in certificate else []
+        return Offers(y, list(map(self._read_case, cases)))
+
+    def _read_case(self, case: Any) -> int | Scaled:
+        plain = isinstance(case, Mapping) and ("y" in case) != ("split" in case)
+        require(plain, "each of the cases must be an object with either split or y")
+        if "y" in case:
+            return vectors.read_vector(case, "y", self.instance.num_clients)
+        return int(vectors.read_places([case["split"]], self.num_flags, "split")[0])
 
     def check_infeasible(self, certificate: Certificate) -> str:
         matrix = self.instance.matrix
