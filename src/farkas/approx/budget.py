@@ -14,6 +14,8 @@ WORK_PER_SECOND = 1e9
 DEFAULT_WORK = 2 * WORK_PER_SECOND
 SMALL_INSTANCE_WORK = 3e4
 """Times size^1.5, this is all that a small instance gets: it has little to search."""
+ROUND_WORK = 500_000
+"""What the interpreter spends on a round of any method, however small the instance."""
 SHARE_BEFORE_EXACT = 0.2
 """Of a time limit, for the search that gives branch and cut its first solution."""
 NEARLY_ALL = 0.999

@@ -9,7 +9,7 @@ from typing import NamedTuple
 import numpy as np
 
 from farkas.approx.bounds.iteration import Iteration
-from farkas.approx.budget import Budget
+from farkas.approx.budget import ROUND_WORK, Budget
 from farkas.model.instances.lists import Lists
 from farkas.native.arrays import Flags, Floats, Longs, floats, longs
 
@@ -20,9 +20,8 @@ BURST_GROWTH = 1.4
 MOST_STALLS = 6
 SLACK = 1e-3
 """A row that is satisfied by more than this, and has no multiplier, may be dropped."""
-ROUND_WORK = 300_000
 ENTRY_WORK = 50
-"""The work of a round outside its burst: a fixed part, and a part for each entry."""
+"""The work of a round outside its burst, for each entry."""
 CLOSING_SLACK = 1e-6
 
 

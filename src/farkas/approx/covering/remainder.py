@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from farkas.approx.budget import ROUND_WORK
 from farkas.approx.covering.methods import CoverAttempt, construction
 from farkas.approx.covering.row_weighting import RowWeighting
 from farkas.model.instances.covering import Covering
@@ -36,7 +37,7 @@ class Remainder:
             float(cost[self.taken].sum()),
             attempt.seed(),
         )
-        attempt.budget.work += SETUP_WORK * len(self.instance.rows.items)
+        attempt.budget.work += ROUND_WORK + SETUP_WORK * len(self.instance.rows.items)
 
     def improve(self, share: float = 1.0) -> None:
         self.attempt.improve(self.search, share, self._expand)

@@ -10,6 +10,7 @@ from dataclasses import dataclass, field
 import numpy as np
 
 from farkas.approx.attempt import Attempt, rounded
+from farkas.approx.budget import ROUND_WORK
 from farkas.approx.facility_location.choices import Choices
 from farkas.approx.facility_location.volume import Volume
 from farkas.native.arrays import Codes, Floats, codes
@@ -17,7 +18,7 @@ from farkas.proof.approx.facilities import CLOSED, FREE, OPEN, Offers
 
 OFFER_DIGITS = 15
 CASE_TRIALS = 80
-CASE_WORK, PAIR_WORK, OFFER_WORK = 500_000, 30, 1500
+PAIR_WORK, OFFER_WORK = 30, 1500
 """To set a case up, and later to check it and write it down."""
 MOST_OFFERS = 3_000_000
 """In all cases together, which keeps a certificate below 100 MB."""
@@ -51,7 +52,7 @@ class Cases:
         attempt.budget.run(volume, share)
         self.root = Case.of(volume, codes(len(choices.opening), FREE))
         self.leaves = [self.root]
-        self.overhead = CASE_WORK + PAIR_WORK * attempt.judge.size + OFFER_WORK * len(y)
+        self.overhead = ROUND_WORK + PAIR_WORK * attempt.judge.size + OFFER_WORK * len(y)
         self.work = self.overhead + CASE_TRIALS * volume.work / max(volume.trials, 1)
         """About that of one case."""
 

@@ -6,7 +6,7 @@ from typing import TypeAlias
 import numpy as np
 
 from farkas.approx.attempt import Attempt, Infeasible, rounded
-from farkas.approx.budget import OutOfTime
+from farkas.approx.budget import ROUND_WORK, OutOfTime
 from farkas.approx.driver import Guarantee
 from farkas.approx.facility_location.cases import OFFER_DIGITS, Cases
 from farkas.approx.facility_location.choices import Choices
@@ -23,6 +23,7 @@ METRIC_SLACK = 1e-9
 """Distances that were computed in floats may miss the triangle inequality by a little."""
 METRIC_WORK = 10
 """For each term of the test, of which `auto` can then afford a tenth of a second's worth or so."""
+SETUP_WORK = 20
 SIMPLEX_PAIRS = 2500
 FIRST_SEARCH_SHARE, BOUND_SHARE, ROUND_SHARE = 0.03, 0.55, 0.12
 CASES_SHARE, FEWEST_CASES = 0.8, 12
@@ -131,5 +132,5 @@ def search(
     if attempt.running:
         hints = np.flatnonzero(attempt.best | (share > HINT_SHARE)).astype(np.int32)
         tabu = Tabu(choices, start, hints, attempt.seed())
-        attempt.budget.work += tabu.work + 20 * len(choices.cost)
+        attempt.budget.work += ROUND_WORK + tabu.work + SETUP_WORK * len(choices.cost)
         attempt.improve(tabu, min(until, 1.0), choices.completed)
