@@ -21,6 +21,8 @@ MAX_EDGES = 2**29
 """Both directions of every edge, and a few more, can be counted in 32 bits."""
 MAX_UNUSED = 1_000_000
 """Variables of MAX-SAT, or vertices of max cut, beyond those that the input has room to name."""
+MAX_PAIRS = 25_000_000
+"""Of a facility and a client, in a file of points: each pair gets a cost."""
 MAX_SCALED_BITS = 2**33
 """Of a vector over its common denominator, which unrelated denominators can make enormous."""
 

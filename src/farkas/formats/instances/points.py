@@ -12,6 +12,7 @@ from farkas.formats.instances.sheet import Sheet
 from farkas.formats.table import Table
 from farkas.formats.text import Source
 from farkas.model.instances.facilities import Facilities
+from farkas.model.limits import MAX_PAIRS
 from farkas.model.numbers import Numbers
 from farkas.native.arrays import Flags, Floats, floats, ints
 
@@ -29,7 +30,6 @@ NAMES = {
 LAYOUTS = {2: ["x", "y"], 3: ["x", "y", "cost"]}
 FACILITIES = {"facility", "site", "warehouse", "depot", "f", "both"}
 CLIENTS = {"client", "customer", "c", "both"}
-MAX_PAIRS = 25_000_000
 DIGITS = 11
 """Of the largest service cost; all are rounded to the same place."""
 MOST_PLACES = 22
