@@ -164,6 +164,16 @@ def test_a_tight_latin_square_is_completed():
     assert found.solution is not None
 
 
+def test_many_random_hard_clauses_are_satisfied():
+    hard = random_clauses(random.Random(0), 1500, 5800, [3])
+    assert checked(farkas.max_sat([], hard=hard)).status == "optimal"
+
+
+def test_without_a_time_limit_the_work_on_hard_clauses_ends(monkeypatch):
+    monkeypatch.setattr("farkas.approx.max_sat.repair.MOST_WORK", 1)
+    assert farkas.max_sat([[1]], hard=pigeons(12)).status == "limit"
+
+
 def test_a_time_limit_before_any_assignment_is_a_limit():
     found = farkas.max_sat([[1]], hard=pigeons(12), time_limit=0.05)
     assert (found.status, found.solution) == ("limit", None)

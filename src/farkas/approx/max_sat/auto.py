@@ -2,6 +2,7 @@
 
 import numpy as np
 
+from farkas.approx.budget import OutOfTime
 from farkas.approx.cooling import anneal
 from farkas.approx.driver import Guarantee, best_of
 from farkas.approx.max_sat import methods
@@ -36,6 +37,8 @@ def auto(attempt: SatAttempt) -> Guarantee:
     if attempt.judge.size <= SIMPLEX_ENTRIES and not formula.hard.any():
         starts.append("derandomized-best-of-both")
     guarantee = best_of(attempt, [methods.ROUNDINGS[name] for name in starts])
+    if attempt.point is None:
+        raise OutOfTime
     search(attempt, attempt.budget.spent + FIRST_SHARE)
     vector_bound(attempt)
     core_bound(attempt)
