@@ -19,7 +19,7 @@ LONGEST = 600
 """Times the squared number of variables. Past that, starting afresh is better than going slower."""
 LEAST_WORK = 300_000
 """Setting up an annealing takes as long."""
-ENTRY_WORK = 30
+ENTRY_WORK = 80
 COUNTED_PART, TIMED_PART = 0.97, 0.7
 """Of the work that is left. An annealing that is cut short while it is hot is wasted."""
 
@@ -37,9 +37,10 @@ def anneal(
     budget, size = attempt.budget, len(squares)
     hot = HOT * float(np.sqrt(squares[squares > 0]).mean())
     cold = COLD * float(np.quantile(np.abs(weights[weights != 0]), 0.05))
+    setup = LEAST_WORK + ENTRY_WORK * (size + attempt.judge.size)
     while attempt.running and (spent := budget.spent) < share:
         left = max(budget.remaining() * (share - spent) / (1 - spent), 1.0)
-        length = left / ceil(left / (LONGEST * size**2 + LEAST_WORK))
+        length = left / ceil(left / (LONGEST * size**2 + setup))
         length *= TIMED_PART if budget.by_clock else COUNTED_PART
         attempt.improve(make(Schedule(size, hot, cold, length, attempt.seed())), 1.0)
-        budget.work += LEAST_WORK + ENTRY_WORK * (size + len(weights))
+        budget.work += setup

@@ -39,7 +39,7 @@ class Annealing(Search):
         self.field: View = field
         self.cost = -weight[side[neighbours.owners] > side[neighbours.items]].sum()
         self.least_gain = NOISE * np.abs(weight).max(initial=0.0)
-        self.arc_work = ARC_WORK * cache_penalty(self.size)
+        self.penalty = cache_penalty(self.size)
 
     def step(self) -> bool:
         hot = self.schedule.cool(self.work)
@@ -51,7 +51,7 @@ class Annealing(Search):
                 self.move(v)
                 moves += 1
                 arcs += self.start[v + 1] - self.start[v]
-        work = VISIT_WORK * self.size + MOVE_WORK * (moves + 1) + self.arc_work * arcs
+        work = VISIT_WORK * self.size + self.penalty * (MOVE_WORK * (moves + 1) + ARC_WORK * arcs)
         self.work += clib.truncate(work)
         self.save_if_better()
         return (hot or moves > 0) and self.short_of_goal()

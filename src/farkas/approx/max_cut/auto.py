@@ -23,7 +23,7 @@ SPARSE = 3
 """Edges for each vertex, up to which the linear relaxation may be the better one."""
 CLOSE_ENOUGH = 1.01
 ROUND_WORK = 2000
-"""For each edge, about what the first few rounds of the linear relaxation take."""
+"""For each edge, about what the first few rounds of cycles take."""
 TOLERANCE = 1e-5
 
 
@@ -63,20 +63,18 @@ def linear_bound(attempt: CutAttempt, network: Network) -> None:
 
 def vector_bound(attempt: CutAttempt, network: Network) -> bool:
     """Run the method of Goemans and Williamson and tighten it by cycles, if that is affordable."""
-    budget = attempt.budget
-    if not (
-        attempt.running and affordable(budget, network.size, len(network.tail), 2 * VECTOR_SHARE)
-    ):
+    budget, edges = attempt.budget, len(network.tail)
+    if not (attempt.running and affordable(budget, network.size, edges, 4 * VECTOR_SHARE)):
         return False
     relaxation = VectorCycles(network, attempt.seed())
     if not budget.affords(relaxation.proof_work / PROOF_SHARE):
         return False
     relaxation.start(TOLERANCE, budget, budget.spent + VECTOR_SHARE)
-    vectors = relaxation.vectors
-    pool = relaxation.tighten(
-        budget, budget.spent + CYCLE_SHARE, attempt.cutoff, float(attempt.judge.step)
-    )
-    relaxation.converge(pool, TOLERANCE, budget, budget.spent + SETTLING_SHARE)
+    pool, vectors = relaxation.pool, relaxation.vectors
+    if budget.affords(ROUND_WORK * edges / CYCLE_SHARE):
+        share, step = budget.spent + CYCLE_SHARE, float(attempt.judge.step)
+        pool = relaxation.tighten(budget, share, attempt.cutoff, step)
+        relaxation.converge(pool, TOLERANCE, budget, budget.spent + SETTLING_SHARE)
     methods.prove(attempt, relaxation, pool)
     methods.round_vectors(attempt, relaxation, vectors)
     return True

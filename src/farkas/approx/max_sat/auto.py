@@ -1,5 +1,7 @@
 """The default method for MAX-SAT: linear and semidefinite bounds, between two spells of search."""
 
+from itertools import cycle
+
 import numpy as np
 
 from farkas.approx.budget import OutOfTime
@@ -22,13 +24,16 @@ FIRST_SHARE = 0.04
 CORE_SHARE = 0.2
 VECTOR_SHARE = 0.15
 PROOF_SHARE = 0.2
-ROUND_SHARE = 0.1
+ROUND_SHARE = 0.2
+LEAST_ROUND = 50
+"""Times the work of setting up a search."""
+LONGER_TURN = 0.75
 ROUND_WORK = 500
 """For each literal, about what the first round of the linear relaxation takes."""
 PAIR_SHARE = 0.25
 """Of the clauses. With fewer of two literals, the semidefinite bound is not worth its time."""
 INCREMENTS = (5.0, 1.0, 28.0)
-SETUP_WORK = 300_000
+SETUP_WORK, ENTRY_WORK = 300_000, 80
 
 
 def auto(attempt: SatAttempt) -> Guarantee:
@@ -61,23 +66,26 @@ def vector_bound(attempt: SatAttempt) -> None:
     formula, budget = attempt.judge.instance, attempt.budget
     if not attempt.running or (formula.clauses.lengths == 2).mean() < PAIR_SHARE:
         return
-    if affordable(budget, formula.size, attempt.judge.size, VECTOR_SHARE):
+    if affordable(budget, formula.size, attempt.judge.size, VECTOR_SHARE / 4):
         relaxation = KarloffZwick(formula, attempt.seed())
         if budget.affords(relaxation.proof_work / PROOF_SHARE):
             methods.round_vectors(attempt, relaxation, budget.spent + VECTOR_SHARE)
 
 
 def search(attempt: SatAttempt, share: float) -> None:
-    """Flips and reorderings take turns, and the one that last gained takes the longer turn."""
+    """Flips and reorderings take turns, and the one that last gained faster gets the longer one."""
     formula, budget = attempt.judge.instance, attempt.budget
-    searches = [weigh if formula.hard.any() else cool, reorder]
-    length, favourite, turn = min(ROUND_SHARE, (share - budget.spent) / 2), 0, 0
-    while attempt.running and budget.spent < share:
-        before, which = attempt.value, turn % 2
-        end = budget.spent + (1.5 * length if which == favourite else 0.5 * length)
-        searches[which](attempt, min(share, end))
-        budget.work += SETUP_WORK
-        favourite, turn = which if attempt.value != before else favourite, turn + 1
+    searches, rates = [weigh if formula.hard.any() else cool, reorder], [0.0, 0.0]
+    setup = SETUP_WORK + ENTRY_WORK * (attempt.judge.size + formula.size)
+    length = min(max(ROUND_SHARE, LEAST_ROUND * setup / budget.planned), share - budget.spent)
+    for which in cycle(range(2)):
+        before, spent = attempt.cutoff, budget.spent
+        if not attempt.running or spent >= share:
+            return
+        part = LONGER_TURN if which == np.argmax(rates) else 1 - LONGER_TURN
+        searches[which](attempt, min(share, spent + part * length))
+        budget.work += setup
+        rates[which] = (before - attempt.cutoff) / part
 
 
 def cool(attempt: SatAttempt, share: float) -> None:

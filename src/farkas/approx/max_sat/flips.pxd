@@ -4,7 +4,7 @@ cimport farkas.native.clib as clib
 from farkas.approx.search cimport Search
 from farkas.native.bag cimport Bag
 
-cdef long long FLIP_WORK, SETUP_WORK
+cdef long long FLIP_WORK, OCCURRENCE_WORK
 
 
 cdef class Flips(Search):
@@ -13,7 +13,7 @@ cdef class Flips(Search):
     cdef double[::1] weight, score
     cdef int[::1] true_count, support
     cdef Bag broken, falsified, touched
-    cdef double occurrence_work
+    cdef double penalty
 
     @cython.locals(c=int)
     cdef void list_false_clauses(self) noexcept nogil

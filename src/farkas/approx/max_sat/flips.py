@@ -15,8 +15,7 @@ from farkas.native.arrays import Flags, View, cache_penalty, floats, ints
 from farkas.native.bag import Bag
 
 FLIP_WORK = 30
-OCCURRENCE_WORK = 7.0
-SETUP_WORK = 60
+OCCURRENCE_WORK = 7
 
 
 class Flips(Search):
@@ -47,7 +46,7 @@ class Flips(Search):
         self.touched = Bag(self.size)
         np.asarray(self.state)[:] = np.asarray(self.best)[:] = point
         self.cost = -formula.clause_weights[formula.satisfied(point)].sum()
-        self.occurrence_work = OCCURRENCE_WORK * cache_penalty(len(kept) // 4)
+        self.penalty = cache_penalty(len(kept) // 4)
         self.list_false_clauses()
 
     def list_false_clauses(self) -> None:
@@ -56,7 +55,6 @@ class Flips(Search):
                 self.broken.add(c)
             elif self.true_count[c] == 0:
                 self.falsified.add(c)
-        self.work += SETUP_WORK * len(self.literals)
 
     def flip(self, v: int) -> None:
         self.cost -= self.score[2 * v]
@@ -90,7 +88,7 @@ class Flips(Search):
                 self.credit(self.support[c], c, -self.weight[c])
         self.score[2 * v], self.score[2 * v + 1] = -soft, -hard
         degree = self.occurrence_start[2 * v + 2] - self.occurrence_start[2 * v]
-        self.work += FLIP_WORK + clib.truncate(self.occurrence_work * degree)
+        self.work += clib.truncate(self.penalty * (FLIP_WORK + OCCURRENCE_WORK * degree))
 
     def credit_all(self, c: int, amount: float) -> None:
         for k in range(self.start[c], self.start[c + 1]):

@@ -3,7 +3,7 @@ cimport cython
 from farkas.approx.max_sat.store cimport Store
 
 cdef int NONE, FOREVER
-cdef long long WATCH_WORK, CLAUSE_WORK, LITERAL_WORK, ASSIGN_WORK
+cdef long long LITERAL_WORK
 
 
 cdef class Trail(Store):
@@ -11,7 +11,7 @@ cdef class Trail(Store):
     cdef int[::1] trail, level_of, reason, first_watch, path, resume
     cdef long long[::1] seen
     cdef int length, propagated, level, conflicts, conflict
-    cdef long long stamp
+    cdef long long stamp, watch_work, clause_work
 
     @cython.locals(c=int)
     cdef void load(self) noexcept nogil

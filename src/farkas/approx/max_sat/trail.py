@@ -7,14 +7,13 @@ gives the hints of a lemma.
 
 from farkas.approx.max_sat.store import Store
 from farkas.model.instances.lists import Lists
-from farkas.native.arrays import View, codes, ints, longs
+from farkas.native.arrays import View, cache_penalty, codes, ints, longs
 
 NONE = -1
 FOREVER = 2**31 - 1
 WATCH_WORK = 5
 CLAUSE_WORK = 12
 LITERAL_WORK = 2
-ASSIGN_WORK = 12
 
 
 class Trail(Store):
@@ -31,6 +30,8 @@ class Trail(Store):
         self.resume: View = ints(size + 1)
         self.length = self.propagated = self.level = self.conflicts = self.stamp = 0
         self.conflict = NONE
+        penalty = cache_penalty(len(rows) // 2) * cache_penalty(size // 8)
+        self.watch_work, self.clause_work = int(WATCH_WORK * penalty), int(CLAUSE_WORK * penalty)
         self.load()
 
     def load(self) -> None:
@@ -56,7 +57,7 @@ class Trail(Store):
         self.level_of[literal >> 1], self.reason[literal >> 1] = self.level, reason
         self.trail[self.length] = literal
         self.length += 1
-        self.work += ASSIGN_WORK
+        self.work += self.clause_work
 
     def propagate(self) -> None:
         """Until nothing follows, or `conflict` is a clause whose literals are all false."""
@@ -66,7 +67,7 @@ class Trail(Store):
             before, watch = NONE, self.first_watch[literal]
             while watch != NONE and self.conflict == NONE:
                 after = self.next_watch[watch]
-                self.work += WATCH_WORK
+                self.work += self.watch_work
                 if self.truth[self.blocker[watch]] > 0 or self.stays(watch):
                     before = watch
                 elif before == NONE:
@@ -80,7 +81,7 @@ class Trail(Store):
         c = watch >> 1
         first, end = self.start[c], self.start[c + 1]
         own, other = first + (watch & 1), self.literals[first + 1 - (watch & 1)]
-        self.work += CLAUSE_WORK
+        self.work += self.clause_work
         if self.expiry[c] < self.conflicts:
             return False
         self.blocker[watch] = other
@@ -114,7 +115,7 @@ class Trail(Store):
             c, k = self.path[depth], self.resume[depth]
             while k < self.start[c + 1] and self.seen[self.literals[k] >> 1] == self.stamp:
                 k += 1
-            self.work += CLAUSE_WORK + LITERAL_WORK * (k - self.resume[depth])
+            self.work += self.clause_work + LITERAL_WORK * (k - self.resume[depth])
             if k == self.start[c + 1]:
                 self.hints[self.hint_end] = c
                 self.hint_end += 1

@@ -20,7 +20,9 @@ class Walk(Flips):
     def __init__(self, formula: Formula, point: Flags, seed: int) -> None:
         Flips.__init__(self, formula, point, seed)
         breaks, length = np.arange(MOST_BREAKS + 1.0), round(formula.clauses.lengths.mean())
-        self.odds: View = (0.9 + breaks) ** -2.06 if length <= 3 else BASES[min(length, 7)] ** -breaks
+        self.odds: View = (
+            (0.9 + breaks) ** -2.06 if length <= 3 else BASES[min(length, 7)] ** -breaks
+        )
         self.sums: View = floats(formula.clauses.longest)
 
     def step(self) -> bool:

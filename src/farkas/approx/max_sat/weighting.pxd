@@ -4,14 +4,13 @@ from farkas.approx.max_sat.flips cimport Flips
 
 cdef int NONE, SAMPLE, VARIABLES_PER_DELAY
 cdef double GROWTH, MOST_PRESSURE
-cdef long long PICK_WORK, STEP_WORK
 
 
 @cython.final
 cdef class Weighting(Flips):
     cdef double increment, unit, pressure, next_pressure
     cdef long long[::1] flipped_at
-    cdef int delay
+    cdef int delay, step_work, pick_work
 
     cdef inline double gain(self, int v) noexcept nogil
     @cython.locals(older=bint)

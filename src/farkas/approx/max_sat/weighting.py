@@ -7,7 +7,7 @@ of `pressure`. It then satisfies a random false clause. `touched` holds every va
 
 from farkas.approx.max_sat.flips import Flips
 from farkas.model.instances.formula import Formula
-from farkas.native.arrays import Flags, View, longs
+from farkas.native.arrays import Flags, View, cache_penalty, longs
 
 NONE = -1
 SAMPLE = 50
@@ -30,6 +30,8 @@ class Weighting(Flips):
         self.unit = 1 / weights[weights > 0].mean() if weights.any() else 1.0
         self.pressure = self.next_pressure = self.unit
         self.flipped_at: View = longs(self.size)
+        self.step_work = int(STEP_WORK * self.penalty)
+        self.pick_work = int(PICK_WORK * cache_penalty(self.size))
         self.delay = 0
         self.touch_gainers()
 
@@ -46,7 +48,7 @@ class Weighting(Flips):
         self.flipped_at[v] = self.work
         if self.gain(v) > 0:
             self.touched.add(v)
-        self.work += STEP_WORK
+        self.work += self.step_work
         return self.short_of_goal() and self.pressure < MOST_PRESSURE * self.unit
 
     def gain(self, v: int) -> float:
@@ -66,7 +68,7 @@ class Weighting(Flips):
             place -= 1
             crowded = self.touched.count > 2 * SAMPLE
             v = self.touched.items[self.random.below(self.touched.count) if crowded else place]
-            self.work += PICK_WORK
+            self.work += self.pick_work
             if self.gain(v) <= 0:
                 self.touched.remove(v)
                 place = self.touched.count if crowded else place
@@ -82,7 +84,7 @@ class Weighting(Flips):
         best = NONE
         for k in range(self.start[c], self.start[c + 1]):
             best = self.literals[k] >> 1 if self.beats(self.literals[k] >> 1, best) else best
-            self.work += PICK_WORK
+            self.work += self.pick_work
         return best
 
     def raise_weights(self) -> None:
@@ -90,7 +92,7 @@ class Weighting(Flips):
             c = self.broken.items[slot]
             self.weight[c] += self.increment
             self.credit_all(c, self.increment)
-            self.work += PICK_WORK
+            self.work += self.pick_work
         if not self.is_better():
             self.next_pressure = GROWTH * (self.next_pressure + self.unit)
             self.delay += VARIABLES_PER_DELAY

@@ -42,9 +42,9 @@ RETRIES = 4
 MAX_SPARSE_EDGES = 300_000
 """Past this, it is not worth finding out how much of a large matrix can be eliminated."""
 FLOPS_PER_WORK = 25
-PROOF_WORK = 2000
+PROOF_WORK = 600
 """For each edge and vertex."""
-LEAST_SWEEPS = 150
+LEAST_SWEEPS = 30
 """With fewer, the relaxation is not worth starting."""
 
 
@@ -81,7 +81,8 @@ class VectorRelaxation(Relaxation):
         rows = self.size if plain else dense_rows(self.size, self.tail, self.head)
         if rows > MAX_DENSE:
             return np.inf
-        return rows**3 / (3 * FLOPS_PER_WORK) + PROOF_WORK * (len(self.tail) + self.size)
+        linear = PROOF_WORK * (len(self.tail) + self.size)
+        return rows**3 / (3 * FLOPS_PER_WORK) + spectrum.work(self.size, len(self.tail)) + linear
 
     def reduced_costs(self, pool: Pool) -> tuple[Floats, float]:
         """The Lagrangian as a coefficient for each variable and a constant."""

@@ -8,12 +8,17 @@ import numpy as np
 
 from farkas.native.arrays import Floats, Ints, floats
 
-ALL_EIGENVALUES = 250
-"""Up to this size, LAPACK is quicker."""
 STEPS = 160
+EDGE_WORK = 8 * STEPS
+CUBES_PER_WORK = 15
+"""LAPACK takes the cube of the size over this, which is less for small and for dense matrices."""
 BREAKDOWN = 1e-10
 RESOLUTION = 2e-4
 """Of eigenvalues in a cluster, after that many steps."""
+
+
+def work(size: int, edges: int) -> float:
+    return min(size**3 / CUBES_PER_WORK, EDGE_WORK * (edges + size))
 
 
 def least_eigenvalue(
@@ -21,7 +26,7 @@ def least_eigenvalue(
 ) -> tuple[float, float]:
     """The estimate, and about how far the truth may lie below it."""
     size = len(diagonal)
-    if size <= ALL_EIGENVALUES:
+    if size**3 / CUBES_PER_WORK <= work(size, len(tail)):
         matrix = np.diag(diagonal)
         matrix[tail, head] = matrix[head, tail] = entries
         return float(np.linalg.eigvalsh(matrix).min(initial=0.0)), 0.0

@@ -59,7 +59,7 @@ def from_clauses(soft: Any, weights: Any, hard: Any) -> Formula:
     """The hard clauses are numbered after the soft ones."""
     soft = listed(soft, "the clauses")
     hard = [] if hard is None else listed(hard, "the hard clauses")
-    clauses = [listed(clause, "a clause") for clause in soft + hard]
+    clauses = [c if type(c) in (list, tuple) else listed(c, "a clause") for c in soft + hard]
     numbers = list(chain.from_iterable(clauses))
     for kind in set(map(type, numbers)):
         if kind is bool or not issubclass(kind, Integral):
