@@ -9,7 +9,7 @@ from tests.support.cli import run
 from tests.support.cuts import as_json, checked, cut_weight, heaviest_cut, random_edges
 from tests.support.data import cases
 
-FACTORS = {"auto": 0.878, "local-search": 0.5, "goemans-williamson": 0.878}
+FACTORS = {"auto": (0.5, 0.878), "local-search": (0.5,), "goemans-williamson": (0.878,)}
 
 
 @pytest.mark.parametrize("negative", [False, True])
@@ -22,7 +22,7 @@ def test_cut_and_bound_enclose_the_optimum_and_the_factor_holds(method, negative
         if any(w < 0 for *_, w in edges):
             assert cut.guarantee is None
         else:
-            assert cut.guarantee == FACTORS[method]
+            assert cut.guarantee in FACTORS[method]
             assert cut.objective >= cut.guarantee * best
         if method == "auto":
             assert cut.objective == pytest.approx(best, rel=1e-12)

@@ -34,12 +34,14 @@ def auto(attempt: CutAttempt) -> Guarantee:
     sparse = len(network.tail) <= SPARSE * network.size
     if sparse:
         linear_bound(attempt, network)
-    close = attempt.bound <= CLOSE_ENOUGH * -attempt.cutoff
-    if not close and not vector_bound(attempt, network) and not sparse:
-        linear_bound(attempt, network)
+    if attempt.bound > CLOSE_ENOUGH * -attempt.cutoff:
+        relaxation = affordable_vectors(attempt, network)
+        if relaxation is not None and vector_bound(attempt, relaxation):
+            guarantee = Guarantee(methods.GOEMANS_WILLIAMSON)
+        if relaxation is None and not sparse:
+            linear_bound(attempt, network)
     search(attempt, network, 1.0)
-    earned = -attempt.cutoff >= methods.GOEMANS_WILLIAMSON * attempt.bound
-    return Guarantee(methods.GOEMANS_WILLIAMSON) if earned and network.nonnegative else guarantee
+    return guarantee
 
 
 def search(attempt: CutAttempt, network: Network, share: float) -> None:
@@ -61,14 +63,17 @@ def linear_bound(attempt: CutAttempt, network: Network) -> None:
         )
 
 
-def vector_bound(attempt: CutAttempt, network: Network) -> bool:
-    """Run the method of Goemans and Williamson and tighten it by cycles, if that is affordable."""
+def affordable_vectors(attempt: CutAttempt, network: Network) -> VectorCycles | None:
     budget, edges = attempt.budget, len(network.tail)
     if not (attempt.running and affordable(budget, network.size, edges, 4 * VECTOR_SHARE)):
-        return False
+        return None
     relaxation = VectorCycles(network, attempt.seed())
-    if not budget.affords(relaxation.proof_work / PROOF_SHARE):
-        return False
+    return relaxation if budget.affords(relaxation.proof_work / PROOF_SHARE) else None
+
+
+def vector_bound(attempt: CutAttempt, relaxation: VectorCycles) -> bool:
+    """Run the method of Goemans and Williamson with cycles, and say if it earned its factor."""
+    budget, edges = attempt.budget, len(relaxation.tail)
     relaxation.start(TOLERANCE, budget, budget.spent + VECTOR_SHARE)
     pool, vectors = relaxation.pool, relaxation.vectors
     if budget.affords(ROUND_WORK * edges / CYCLE_SHARE):
@@ -76,5 +81,4 @@ def vector_bound(attempt: CutAttempt, network: Network) -> bool:
         pool = relaxation.tighten(budget, share, attempt.cutoff, step)
         relaxation.converge(pool, TOLERANCE, budget, budget.spent + SETTLING_SHARE)
     methods.prove(attempt, relaxation, pool)
-    methods.round_vectors(attempt, relaxation, vectors)
-    return True
+    return methods.round_vectors(attempt, relaxation, vectors)

@@ -45,13 +45,11 @@ def auto(attempt: SatAttempt) -> Guarantee:
     if attempt.point is None:
         raise OutOfTime
     search(attempt, attempt.budget.spent + FIRST_SHARE)
-    vector_bound(attempt)
+    if vector_bound(attempt):
+        guarantee = Guarantee(methods.KARLOFF_ZWICK)
     core_bound(attempt)
     search(attempt, 1.0)
-    earned = (
-        methods.is_max_3sat(formula) and 8 * attempt.judge.value(attempt.best) >= 7 * attempt.bound
-    )
-    return Guarantee(methods.KARLOFF_ZWICK) if earned else guarantee
+    return guarantee
 
 
 def core_bound(attempt: SatAttempt) -> None:
@@ -62,14 +60,18 @@ def core_bound(attempt: SatAttempt) -> None:
         attempt.prove(relaxation.dual(pool))
 
 
-def vector_bound(attempt: SatAttempt) -> None:
+def vector_bound(attempt: SatAttempt) -> bool:
+    """Run the method of Karloff and Zwick where it is of use, and say if it earned its factor."""
     formula, budget = attempt.judge.instance, attempt.budget
-    if not attempt.running or (formula.clauses.lengths == 2).mean() < PAIR_SHARE:
-        return
-    if affordable(budget, formula.size, attempt.judge.size, VECTOR_SHARE / 4):
-        relaxation = KarloffZwick(formula, attempt.seed())
-        if budget.affords(relaxation.proof_work / PROOF_SHARE):
-            methods.round_vectors(attempt, relaxation, budget.spent + VECTOR_SHARE)
+    pairs = np.count_nonzero(formula.clauses.lengths == 2)
+    useful = methods.is_max_3sat(formula) or pairs >= PAIR_SHARE * len(formula.clauses)
+    cheap = affordable(budget, formula.size, attempt.judge.size, VECTOR_SHARE / 4)
+    if not (attempt.running and useful and cheap):
+        return False
+    relaxation = KarloffZwick(formula, attempt.seed())
+    if not budget.affords(relaxation.proof_work / PROOF_SHARE):
+        return False
+    return methods.round_vectors(attempt, relaxation, budget.spent + VECTOR_SHARE)
 
 
 def search(attempt: SatAttempt, share: float) -> None:
