@@ -14,6 +14,9 @@ CEILING = 1e-9
 HUGE = 1e9
 """A term this large would swamp the others in a sum, so it counts as infinite."""
 
+LARGEST_PRICE = 1e6
+"""An equation is not moved into the costs at a higher price, which would swamp their digits."""
+
 INTEGRALITY = 1e-9
 """A bound this close to an integer is that integer."""
 

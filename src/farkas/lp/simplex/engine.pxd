@@ -11,7 +11,7 @@ from farkas.lp.simplex.primal cimport PrimalSimplex
 from farkas.lp.simplex.state cimport State
 
 cdef int NONE, MOST_ROUNDS
-cdef long long PIVOTS_BEFORE_BLAND
+cdef long long PIVOTS_BEFORE_BLAND, PIVOTS_BEFORE_LENIENCE
 
 
 @cython.final
@@ -24,7 +24,7 @@ cdef class Simplex:
     cdef readonly bint in_primal
     cdef bint is_current
     cdef readonly int rounds
-    cdef long long iteration_limit
+    cdef long long iteration_limit, lenient_from
     cdef double final_tolerance
 
     cpdef void start(self, bint primal, double final_tolerance) noexcept nogil

@@ -26,6 +26,8 @@ NONE = -1
 MOST_ROUNDS = 8
 # Pivots for each variable before Bland's rule takes over; it then gets as many again.
 PIVOTS_BEFORE_BLAND = 50
+# After this many, tolerances grow with the noise of huge values, lest the pivots be chasing that.
+PIVOTS_BEFORE_LENIENCE = 2
 
 
 class Simplex:
@@ -39,12 +41,15 @@ class Simplex:
         self.primal = PrimalSimplex(self.state, self.row, self.column)
         self.bound_change = SparseVector(self.state.num_rows)
         self.in_primal = self.is_current = False
-        self.rounds = self.iteration_limit = 0
+        self.rounds = self.iteration_limit = self.lenient_from = 0
         self.final_tolerance = tolerances.WORKING
 
     def start(self, primal: bool, final_tolerance: float) -> None:
         """Prepare a solve. A basis that is feasible for only one method gets that method."""
         self.final_tolerance = final_tolerance
+        self.state.most_noise = tolerances.WORKING
+        allowance = PIVOTS_BEFORE_LENIENCE * (self.state.num_variables + 100)
+        self.lenient_from = self.state.iterations + allowance
         self.state.set_tolerance(max(tolerances.WORKING, final_tolerance))
         self.rounds = 0
         self.primal.bland = self.is_current = False
@@ -79,6 +84,8 @@ class Simplex:
     def run_until(self, work_limit: float) -> int:
         self.dual.cutoff = clib.INFINITY
         while self.state.work() < work_limit:
+            if self.state.iterations > self.lenient_from:
+                self.state.most_noise = clib.INFINITY
             if self.in_primal:
                 result = self.primal.run(work_limit, self.iteration_limit)
             else:
@@ -186,6 +193,7 @@ class Simplex:
         a lower bound but no proof of one. CUT_OFF means that it has passed `cutoff`. INFEASIBLE
         is not confirmed on new factors: test `farkas_entry` before relying on it.
         """
+        self.state.most_noise = tolerances.WORKING
         self.state.set_tolerance(tolerances.WORKING)
         self.resume()
         self.dual.cutoff = cutoff

@@ -22,6 +22,7 @@ cdef class State:
     cdef SparseVector primal_scratch, duals
     cdef Random random
     cdef double tolerance, primal_tolerance, dual_tolerance, largest_value, largest_dual
+    cdef double most_noise
     cdef readonly double objective, other_work
     cdef readonly long long iterations
     cdef bint factored, costs_changed, bounds_changed

@@ -53,6 +53,7 @@ class State:
         self.duals = SparseVector(m)
         self.random = Random(1)
         self.largest_value = self.largest_dual = 0.0
+        self.most_noise = tolerances.WORKING
         self.set_tolerance(tolerances.WORKING)
         self.objective = 0.0
         self.iterations = self.trouble = 0
@@ -79,8 +80,8 @@ class State:
     def set_tolerance(self, tolerance: float) -> None:
         """Ask for a tolerance. A tight one is met only as far as the values' size allows."""
         self.tolerance = tolerance
-        primal_noise = min(tolerances.NOISE * self.largest_value, tolerances.WORKING)
-        dual_noise = min(tolerances.NOISE * self.largest_dual, tolerances.WORKING)
+        primal_noise = min(tolerances.NOISE * self.largest_value, self.most_noise)
+        dual_noise = min(tolerances.NOISE * self.largest_dual, self.most_noise)
         self.primal_tolerance = max(tolerance, primal_noise)
         self.dual_tolerance = max(tolerance, dual_noise)
 

@@ -54,6 +54,8 @@ def choose_pivot(w: Workspace, column: int) -> int:
 
 def is_safe(w: Workspace, row: int, column: int, pivot: float, fill_limit: int) -> bool:
     """Whether the elimination fits the pool and the fill limit, and loses no digits."""
+    if clib.fabs(w.cost[column] / pivot) > tolerances.LARGEST_PRICE:
+        return False
     across, down = w.matrix.length(row), w.matrix.length(column)
     allowed = fill_limit + across + down - 1
     if (across - 1.0) * (down - 1.0) > OVERLAP * allowed:

@@ -49,6 +49,8 @@ def can_be_slack(w: Workspace, column: int, row: int, a: float) -> bool:
         return False
     if w.cost[column] == 0.0:
         return True
+    if clib.fabs(w.cost[column] / a) > tolerances.LARGEST_PRICE:
+        return False
     if not (w.is_fixed(row) or presses_on_row(w, column)):
         return False
     return clib.fabs(a) >= PIVOT_THRESHOLD * w.matrix.largest(row)
