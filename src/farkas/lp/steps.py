@@ -49,6 +49,17 @@ def outcome(steps: Generator[object, None, Result]) -> Result:
         return result
 
 
+def limited(steps: Steps, most_iterations: int) -> Steps:
+    """The same steps, which fail once they have taken more iterations than this."""
+    try:
+        while (step := next(steps)).iterations <= most_iterations:
+            yield step
+    except StopIteration as end:
+        answer: Answer = end.value
+        return answer
+    return Answer("failed", iterations=step.iterations)
+
+
 def adjusted(steps: Steps, earlier_iterations: int = 0, objective_factor: float = 1.0) -> Steps:
     """The steps of an inner solve, as part of a longer one."""
     try:

@@ -8,8 +8,13 @@ import pytest
 import farkas
 from farkas.lp.exact import driver
 from farkas.lp.exact.driver import solve_exactly
+from farkas.lp.exact.dual_pivoting import pivot_to_feasible
+from farkas.lp.exact.effort import Effort
+from farkas.lp.exact.vertex import Vertex
 from farkas.lp.problem import Answer
+from farkas.model.basis import AT_LOWER, BASIC
 from farkas.model.monitor import Monitor
+from farkas.model.rational import RationalProgram
 from tests.support.oracle import highs_verdict
 from tests.support.programs import INF, dense_program, random_program
 
@@ -48,3 +53,18 @@ def test_beales_example_does_not_cycle(ladder):
 def test_the_time_limit_gives_no_answer():
     solution = solve_exactly(random_program(1), None, Monitor(0))
     assert (solution.status, solution.certificate) == ("limit", None)
+
+
+def test_dual_pivots_end_feasible_or_at_a_contradiction():
+    endings = set()
+    for seed in range(300):
+        program = random_program(seed)
+        codes = [AT_LOWER] * program.num_columns + [BASIC] * program.num_rows
+        start = Vertex(RationalProgram(program), codes, Effort(Monitor(), 0))
+        vertex, blocked = pivot_to_feasible(start)
+        if blocked is not None or not vertex.violations:
+            assert (highs_verdict(program)[0] == "infeasible") == (blocked is not None)
+            endings.add(blocked is None)
+            if blocked is None and not start.improving(start.reduced_costs):
+                assert vertex.is_optimal
+    assert endings == {True, False}

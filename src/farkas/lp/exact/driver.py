@@ -13,6 +13,7 @@ from typing import Any
 import numpy as np
 
 from farkas.lp.exact.auxiliary import Elastic, cone
+from farkas.lp.exact.dual_pivoting import pivot_to_feasible, violation_rates
 from farkas.lp.exact.effort import Effort, OutOfTime
 from farkas.lp.exact.pivoting import pivot_to_optimum
 from farkas.lp.exact.refinement import refine
@@ -41,7 +42,13 @@ def solve_exactly(program: Program, answer: Answer | None, monitor: Monitor) -> 
 
 def optimum(lp: RationalProgram, codes: Sequence[int], effort: Effort) -> Vertex:
     """An optimal vertex of a program that is known to have one, from any basis."""
-    return pivot_to_optimum(refine(Vertex(lp, codes, effort)))
+    return _finish(Vertex(lp, codes, effort))
+
+
+def _finish(vertex: Vertex) -> Vertex:
+    """Refinement that gives up may have lost feasibility, which is dear to win back."""
+    refined = refine(vertex)
+    return pivot_to_optimum(vertex if refined.violations and not vertex.violations else refined)
 
 
 def _settle(lp: RationalProgram, answer: Answer, effort: Effort) -> Solution:
@@ -55,6 +62,10 @@ def _settle(lp: RationalProgram, answer: Answer, effort: Effort) -> Solution:
             return _infeasible(vertex, y)
     elif answer.outcome != "unbounded":
         vertex = refine(vertex)
+        if vertex.violations and answer.basis is not None:
+            vertex, blocked = pivot_to_feasible(vertex)
+            if blocked is not None and (y := _contradiction(vertex, blocked)):
+                return _infeasible(vertex, y)
 
     if vertex.violations:
         elastic = Elastic(program)
@@ -66,19 +77,22 @@ def _settle(lp: RationalProgram, answer: Answer, effort: Effort) -> Solution:
         steepest = optimum(RationalProgram(cone(program)), vertex.codes, effort)
         if _cost(steepest) < 0:
             return _unbounded(vertex, steepest.values[: vertex.n])
-    return _optimal(pivot_to_optimum(refine(vertex)))
+    return _optimal(_finish(vertex))
 
 
 def _farkas_row(vertex: Vertex, guess: Floats) -> list[Rational] | None:
     """The row of the basis inverse that a dual simplex stopped at, if it is a Farkas vector."""
-    program, n = vertex.lp.program, vertex.n
+    program = vertex.lp.program
     owners = entry_columns(program.start)
-    combined = np.bincount(owners, program.entries.values * guess[program.index], n)
+    combined = np.bincount(owners, program.entries.values * guess[program.index], vertex.n)
     weights = np.abs(np.concatenate([combined, guess])).tolist()
     blocked = max(vertex.violations, key=weights.__getitem__, default=None)
-    if blocked is None:
-        return None
-    reduced = vertex.price(vertex.dense({blocked: ONE if vertex.violations[blocked] > 0 else -ONE}))
+    return None if blocked is None else _contradiction(vertex, blocked)
+
+
+def _contradiction(vertex: Vertex, blocked: int) -> list[Rational] | None:
+    """A Farkas vector, if no variable can lessen this one's violation."""
+    n, reduced = vertex.n, violation_rates(vertex, blocked)
     if vertex.improving(reduced):
         return None
     y = reduced[n:]

@@ -9,7 +9,7 @@ from collections.abc import Iterator
 from math import inf
 
 from farkas.lp.exact.vertex import Vertex
-from farkas.model.basis import AT_LOWER, AT_UPPER, BASIC
+from farkas.model.basis import AT_LOWER, AT_UPPER
 from farkas.model.rational import ONE, Rational
 
 
@@ -24,7 +24,7 @@ def pivot_to_optimum(vertex: Vertex) -> Vertex:
             vertex.dense({entering: ONE if reduced_costs[entering] < 0 else -ONE})
         )
         step, leaving, code = min(blocking_limits(vertex, direction))
-        vertex, stalled = _exchange(vertex, entering, leaving, code), step == 0
+        vertex, stalled = vertex.exchange(entering, leaving, code), step == 0
     return vertex
 
 
@@ -46,12 +46,3 @@ def blocking_limits(
             limit, code = (vertex.upper[k], AT_UPPER) if to_upper else (vertex.lower[k], AT_LOWER)
             if abs(limit) != inf:
                 yield (limit - vertex.values[k]) / rate, k, code
-
-
-def _exchange(vertex: Vertex, entering: int, leaving: int, code: int) -> Vertex:
-    """The two may be one variable, which then only changes sides."""
-    codes = list(vertex.codes)
-    codes[entering] = BASIC
-    codes[leaving] = code
-    vertex.effort.iterations += 1
-    return Vertex(vertex.lp, codes, vertex.effort, regular=True)

@@ -17,7 +17,8 @@ from gmpy2 import mpfr
 from farkas.lp.exact.vertex import Vertex
 from farkas.lp.problem import Answer, Problem
 from farkas.lp.scaling.driver import Scaling
-from farkas.lp.simplex.driver import solve_simplex
+from farkas.lp.simplex.driver import simplex_steps
+from farkas.lp.steps import finish, limited
 from farkas.model.basis import AT_LOWER, AT_UPPER, BASIC
 from farkas.model.rational import Rational
 from farkas.native.arrays import Floats, codes, floats
@@ -26,6 +27,8 @@ MAX_ROUNDS = 40
 """A round gains about seven digits, so these span the range of floats."""
 HORIZON = 2.0**20
 """Larger limits and costs are cut to this, or their rounding errors would drown the violations."""
+PIVOTS_PER_VARIABLE = 4
+"""A simplex that needs more is lost among entries too small for it."""
 
 
 def refine(vertex: Vertex) -> Vertex:
@@ -103,8 +106,9 @@ class Lens:
         zeros = floats(len(cost) - vertex.n)
         problem = Problem(cost, lower, upper, zeros, zeros, self.start, self.index, self.value)
         basis = np.concatenate([np.array(vertex.codes, np.int8), codes(len(zeros), AT_LOWER)])
-        monitor = vertex.effort.monitor.silent()
-        answer = solve_simplex(problem, monitor, "dual" if vertex.violations else "primal", basis)
+        steps = simplex_steps(problem, "dual" if vertex.violations else "primal", basis)
+        most_pivots = PIVOTS_PER_VARIABLE * (len(basis) + 100)
+        answer = finish(limited(steps, most_pivots), vertex.effort.monitor.silent())
         vertex.effort.iterations += answer.iterations
         vertex.effort.poll()
         return answer

@@ -91,6 +91,14 @@ class Vertex:
         ]
         return structural + [c + dual if c else dual for c, dual in zip(cost[n:], y, strict=True)]
 
+    def exchange(self, entering: int, leaving: int, code: int) -> "Vertex":
+        """The two may be one variable, which then only changes sides."""
+        codes = list(self.codes)
+        codes[entering] = BASIC
+        codes[leaving] = code
+        self.effort.iterations += 1
+        return Vertex(self.lp, codes, self.effort, regular=True)
+
     def dense(self, entries: Mapping[int, Rational]) -> list[Rational]:
         """A list over all variables with just these entries."""
         return [entries.get(k, ZERO) for k in range(len(self.codes))]
