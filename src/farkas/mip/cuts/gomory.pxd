@@ -24,5 +24,6 @@ cdef class Gomory:
     cdef double[::1] rank
 
     cpdef void separate(self) noexcept nogil
+    cdef void cut_from_plain_bounds(self) noexcept nogil
     cdef int rank_slots(self) noexcept nogil
     cdef void sum_rows(self, int slot) noexcept nogil

@@ -30,7 +30,14 @@ class Gomory:
             if self.generator.is_spent():
                 return
             self.sum_rows(self.order[k])
-            self.generator.cut()
+            if not self.generator.cut() and self.point.has_variable_bounds:
+                self.cut_from_plain_bounds()
+
+    def cut_from_plain_bounds(self) -> None:
+        """Variable bounds tend to deepen a cut, but only without them is it sure to be violated."""
+        self.generator.knapsack.plain = True
+        self.generator.cut()
+        self.generator.knapsack.plain = False
 
     def rank_slots(self) -> int:
         """Order the slots of fractional variables: far from whole, and short in the inverse."""

@@ -19,12 +19,15 @@ cdef class Knapsack:
     cdef int[::1] literal, support, continuous, best_literal
     cdef double[::1] weight, level, width, continuous_weight, coefficient, best_coefficient
     cdef double capacity, magnitude, slack, slack_squares, best_depth, best_side, best_share
+    cdef bint plain
     cdef long long work
 
     cdef bint load(self, Combination equation, double sign) noexcept nogil
     cdef inline void spend(self, double amount) noexcept nogil
     cdef inline int nearest_literal(self, int variable, double value) noexcept nogil
     cdef void load_continuous(self, int variable, double value) noexcept nogil
+    cdef inline bint is_driven(self, int literal) noexcept nogil
+    cdef inline double base(self, int literal) noexcept nogil
     cdef void load_integer(self, int variable) noexcept nogil
     cdef void complement(self, int k) noexcept nogil
     cdef void propose(self, double side, double share) noexcept nogil

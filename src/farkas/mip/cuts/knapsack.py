@@ -4,7 +4,8 @@
 
 Each t_k is a literal's distance from its bound, in steps, and `level` is its value at the point.
 A continuous variable is replaced by its distance from its nearest plain or variable bound; these
-distances are dropped where that relaxes the row, and otherwise make up s.
+distances are dropped where that relaxes the row, and otherwise make up s. With `plain`, a variable
+that is at a plain bound is always measured from that.
 
 A generator proposes `sum coefficient_k t_k <= side + share * s`, and the deepest is written out.
 """
@@ -42,6 +43,7 @@ class Knapsack:
         self.best_literal: View = ints(variables)
         self.best_coefficient: View = floats(variables)
         self.best_depth = self.best_side = self.best_share = 0.0
+        self.plain = False
         self.work = 0
 
     def load(self, equation: Combination, sign: float) -> bool:
@@ -79,9 +81,11 @@ class Knapsack:
 
     def load_continuous(self, variable: int, value: float) -> None:
         literal = self.nearest_literal(variable, value)
+        if self.plain and self.point.is_at_bound(literal ^ 1):
+            literal ^= 1
         weight = -value if literal & 1 else value
-        self.spend(weight * self.point.base[literal])
-        if self.point.driver[literal] != domains.NONE:
+        self.spend(weight * self.base(literal))
+        if self.is_driven(literal):
             self.integers.add(self.point.driver[literal], weight * self.point.slope[literal])
         if weight < 0.0:
             self.continuous[self.continuous_size] = literal
@@ -89,6 +93,16 @@ class Knapsack:
             self.continuous_size += 1
             self.slack -= weight * self.point.distance[literal]
             self.slack_squares += weight * weight
+
+    def is_driven(self, literal: int) -> bool:
+        """Whether a continuous literal is measured from its variable bound."""
+        if self.point.driver[literal] == domains.NONE:
+            return False
+        return not (self.plain and self.point.is_at_bound(literal))
+
+    def base(self, literal: int) -> float:
+        base: float = self.point.base[literal] if self.is_driven(literal) else self.point.bound[literal]
+        return base
 
     def load_integer(self, variable: int) -> None:
         value, step = self.integers.value[variable], self.point.step[variable]
@@ -146,9 +160,9 @@ class Knapsack:
             literal = self.continuous[k]
             coefficient = self.best_share * self.continuous_weight[k]
             self.pool.add_term(literal, coefficient)
-            side += coefficient * self.point.base[literal]
-            driver = self.point.driver[literal]
-            if driver != domains.NONE:
+            side += coefficient * self.base(literal)
+            if self.is_driven(literal):
+                driver = self.point.driver[literal]
                 self.pool.add_term(2 * driver, -coefficient * self.point.slope[literal])
         self.work += self.pool.cut.size
         return self.pool.finish(side)

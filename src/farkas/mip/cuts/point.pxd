@@ -17,9 +17,11 @@ cdef class Point:
     cdef const double[::1] entry, value, step, bound
     cdef double[::1] base, distance, slope
     cdef int[::1] driver
+    cdef bint has_variable_bounds
 
     cdef double at(self, int literal) noexcept nogil
     cdef double gap(self, int variable) noexcept nogil
+    cdef bint is_at_bound(self, int literal) noexcept nogil
     cdef bint is_fractional(self, int column) noexcept nogil
     cdef void add_row(self, Combination target, int row, double weight) noexcept nogil
     cdef void add_equation(self, Combination target, int row, double weight) noexcept nogil

@@ -42,6 +42,7 @@ class Point:
         self.distance: View = np.maximum(interleave(values, -values) - bounds, 0.0)
         self.slope: View = floats(len(bounds))
         self.driver: View = ints(len(bounds), domains.NONE)
+        self.has_variable_bounds = False
         if not integer.all():
             self.bounds_from_rows()
             self.bounds_from_implications()
@@ -55,6 +56,11 @@ class Point:
         """How far a variable is from its nearest bound."""
         gap: float = min(self.distance[2 * variable], self.distance[2 * variable + 1])
         return gap
+
+    def is_at_bound(self, literal: int) -> bool:
+        """Whether the literal is at its plain bound."""
+        low: float = self.bound[literal]
+        return self.at(literal) - low <= tolerances.FEASIBILITY
 
     def is_fractional(self, column: int) -> bool:
         if self.step[column] == 0.0:
@@ -112,3 +118,4 @@ class Point:
             self.base[literal] = base
             self.slope[literal] = slope
             self.driver[literal] = driver
+            self.has_variable_bounds = True

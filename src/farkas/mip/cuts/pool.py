@@ -127,7 +127,7 @@ class Pool:
             violation += value * self.point.value[column]
             squares += value * value
             literal = 2 * column + (value < 0.0)
-            if self.point.at(literal) - self.point.bound[literal] > tolerances.FEASIBILITY:
+            if not self.point.is_at_bound(literal):
                 free_squares += value * value
         self.upper[self.count] = scale * self.side
         self.norm[self.count] = clib.sqrt(squares)
