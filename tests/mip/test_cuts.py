@@ -41,7 +41,7 @@ def cuts_of(program, separator):
     if implications is None or subproblem.evaluate(1000) != outcomes.SOLVED:
         return []
     x = np.array(subproblem.lp.x)
-    generator = Generator(Pool(Point(instance.rows, x, implications)))
+    generator = Generator(Pool(Point(instance.rows, x, implications), 100))
     generator.allow(10**6)
     SEPARATORS[separator](generator, instance, subproblem.lp, implications)
     cuts = generator.pool.best(10**6)

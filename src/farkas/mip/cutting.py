@@ -1,5 +1,7 @@
 """The cutting loop. Cuts hold for the whole tree; those that fall slack are dropped again."""
 
+from math import inf
+
 import numpy as np
 
 from farkas.mip.bounding import DualProof
@@ -28,10 +30,6 @@ LEAST_GAIN = 1e-9
 FLAT_ROUNDS = 10
 """On a degenerate relaxation, it may take several rounds to cut the whole optimal face off."""
 
-TREE_SHARE = 0.02
-EFFECTIVE = 0.3
-"""The share of the gap that cuts must have closed at the root, to go on in the tree."""
-
 ROUND_WORK = 500_000
 """What a round costs beyond the work that is counted."""
 
@@ -42,7 +40,7 @@ class CuttingLoop:
         self.subproblem = shop.subproblem
         self.rows = shop.instance.rows
         self.age = ints(0)
-        self.work = self.tree_work = self.rounds = 0
+        self.work = self.rounds = 0
         self.history: list[float] = []
         if not self.subproblem.propagate():
             raise Exhausted
@@ -53,12 +51,13 @@ class CuttingLoop:
 
     def run(self, rounds: int) -> None:
         """Cut until the bound stalls, for at most this many rounds."""
-        started = self.shop.effort.work
+        started, max_length = self.shop.effort.work, 100 + self.shop.instance.num_columns // 7
         for _ in range(rounds):
             if not self.shop.solve_root() or self.subproblem.num_fractional == 0:
                 return
+            self.shop.effort.uncut_bound = min(self.shop.effort.uncut_bound, self.shop.effort.bound)
             self.history.append(self.subproblem.lp.objective)
-            if self.has_stalled() or not self.cut():
+            if self.has_stalled() or not self.cut(max_length, MAX_AGE, inf):
                 return
             self.shop.collect("cuts")
             self.work = self.shop.effort.work - started
@@ -73,48 +72,42 @@ class CuttingLoop:
         share = STALL_SHARE * (1.0 + self.work / PATIENCE)
         return latest - self.history[-1 - STALL_ROUNDS] <= share * gained + LEAST_GAIN
 
-    def cut(self) -> bool:
+    def cut(self, max_length: int, max_age: int, least_use: float) -> bool:
+        """Make one round. A slack cut ages, unless it had a part in that share of the proofs."""
         if not self.implications.probe_all(self.subproblem.fractional_columns(), PROBING_WORK):
             raise Exhausted
         cuts, work = separate(
-            self.shop.instance, self.rows, self.subproblem.lp, self.implications, self.rounds
+            self.shop.instance,
+            self.rows,
+            self.subproblem.lp,
+            self.implications,
+            self.rounds,
+            max_length,
         )
         self.rounds += 1
         self.shop.effort.work += 4 * work + ROUND_WORK
         if len(cuts) == 0:
             return False
-        rows, basis = self.without_slack_cuts(MAX_AGE)
+        rows, basis = self.without_slack_cuts(max_age, least_use)
         self.age = np.concatenate([self.age, ints(len(cuts))])
         self.load(rows.then(cuts), np.concatenate([basis, codes(len(cuts), BASIC)]))
         return True
-
-    def is_due_in_tree(self) -> bool:
-        """Longer rows slow every node, so the tree cuts only where cuts did well at the root."""
-        if len(self.history) < 2 or self.tree_work > TREE_SHARE * self.shop.effort.work:
-            return False
-        gap: float = self.subproblem.cutoff() - self.history[0]
-        return self.history[-1] - self.history[0] > EFFECTIVE * gap
-
-    def cut_in_tree(self) -> None:
-        """With the domain back at the root, cut off the point of the node that was in hand."""
-        started = self.shop.effort.work
-        self.cut()
-        self.tree_work += self.shop.effort.work - started + ROUND_WORK
 
     def finish(self) -> None:
         """Leave the tree a relaxation with the binding cuts only, and the root's proof."""
         if not self.shop.solve_root():
             return
         if len(self.age):
-            self.load(*self.without_slack_cuts(0))
+            self.load(*self.without_slack_cuts(0, inf))
             self.age = ints(0)
         if self.shop.solve_root():
             cost = self.shop.instance.problem.cost
             self.shop.keep_root_proof(DualProof(cost, self.rows, self.shop.domain))
 
-    def without_slack_cuts(self, max_age: int) -> tuple[Rows, Codes]:
-        basis = self.subproblem.lp.basis()
-        slack = basis[len(basis) - len(self.age) :] == BASIC
+    def without_slack_cuts(self, max_age: int, least_use: float) -> tuple[Rows, Codes]:
+        lp = self.subproblem.lp
+        basis, uses = lp.basis(), np.asarray(lp.uses)[len(self.rows) - len(self.age) :]
+        slack = (basis[len(basis) - len(uses) :] == BASIC) & (uses < least_use * (lp.proofs + 1))
         age = np.where(slack, self.age + 1, 0).astype(np.int32)
         kept = np.concatenate([np.ones(len(basis) - len(age), bool), age <= max_age])
         self.age = age[age <= max_age]

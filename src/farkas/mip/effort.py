@@ -30,7 +30,10 @@ class Strategy:
 
 @dataclass
 class Effort:
-    """`bound` holds for the scaled objective of all points that beat the incumbent."""
+    """`bound` holds for the scaled objective of all points that beat the incumbent.
+
+    `uncut_bound` is what it was before the first cut.
+    """
 
     incumbent: Incumbent
     monitor: Monitor
@@ -38,6 +41,7 @@ class Effort:
     gap: float = 0.0
     sense: float = 1.0
     bound: float = -inf
+    uncut_bound: float = inf
     step: float = 0.0
     nodes: int = 0
     iterations: int = 0

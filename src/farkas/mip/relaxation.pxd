@@ -16,7 +16,8 @@ cdef class Relaxation:
     cdef Domain domain
     cdef Simplex simplex
     cdef readonly DualProof proof
-    cdef readonly double[::1] x, y
+    cdef readonly double[::1] x, y, uses
+    cdef readonly long long proofs
     cdef readonly double objective
     cdef readonly bint refuted
     cdef int[::1] integers

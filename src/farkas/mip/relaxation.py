@@ -28,6 +28,8 @@ NEAR_CUTOFF = 1e-6
 
 
 class Relaxation:
+    """`uses` counts, for each row, how many of the `proofs` of a bound it had a part in."""
+
     def __init__(self, instance: Instance, domain: Domain, basis: Codes | None) -> None:
         n, m = instance.num_columns, len(instance.rows)
         self.domain = domain
@@ -36,12 +38,13 @@ class Relaxation:
         self.integers: View = np.flatnonzero(instance.integer).astype(np.int32)
         self.x: View = floats(n)
         self.y: View = floats(m)
+        self.uses: View = floats(m)
         self.marked: View = codes(n + m)
         self.objective = -clib.INFINITY
         self.refuted = False
         self.strict = instance.has_big_m
         self.cold = basis is None
-        self.earlier_work = self.earlier_iterations = 0
+        self.earlier_work = self.earlier_iterations = self.proofs = 0
         if basis is not None:
             self.simplex.load_basis(basis)
 
@@ -127,6 +130,8 @@ class Relaxation:
         """What the present duals prove; `proof` then holds the details."""
         for i in range(len(self.y)):
             self.y[i] = self.simplex.row_dual(i)
+            self.uses[i] += self.y[i] != 0.0
+        self.proofs += 1
         return self.proof.compute(self.y, True)
 
     def read_point(self) -> None:

@@ -6,7 +6,6 @@ from math import inf
 
 import numpy as np
 
-from farkas.mip import outcomes
 from farkas.mip.cutting import CuttingLoop
 from farkas.mip.effort import Effort, Stop, Strategy
 from farkas.mip.heuristics.neighbourhoods import fixed_share
@@ -15,11 +14,12 @@ from farkas.mip.instance import Instance
 from farkas.mip.presolve.driver import Reduction, reduce
 from farkas.mip.rows import Rows
 from farkas.mip.tree.pseudocosts import Pseudocosts
+from farkas.mip.tree.recutting import Recutting
 from farkas.mip.tree.search import Search
 from farkas.mip.workshop import Exhausted, Workshop
 from farkas.native.arrays import Floats, floats
 
-SLICE = 3_000_000
+SLICE = 1_000_000
 
 RESTART_SHARE = 0.2
 """Of the integers. Once so many are fixed, presolve and cuts will find more than the tree has."""
@@ -102,6 +102,7 @@ class _Attempt:
 
     def search_tree(self, cutting: CuttingLoop) -> None:
         search, counted = Search(self.shop.subproblem), 0
+        recutting = Recutting(cutting, search)
         root_work, cutoff = self.effort.work - self.started, self.shop.subproblem.cutoff()
         while (
             self.effort.work - self.started > LATEST_RESTART * root_work
@@ -117,9 +118,8 @@ class _Attempt:
             if search.is_finished():
                 raise Exhausted
             self.heuristics.in_tree()
-            if cutting.is_due_in_tree() and self.shop.evaluate("tree") == outcomes.SOLVED:
-                search.return_to_root()
-                cutting.cut_in_tree()
+            if recutting.is_due():
+                recutting.cut()
             if self.shop.subproblem.cutoff() < cutoff:
                 cutoff = self.shop.subproblem.cutoff()
                 search.return_to_root()

@@ -101,7 +101,9 @@ class Knapsack:
         return not (self.plain and self.point.is_at_bound(literal))
 
     def base(self, literal: int) -> float:
-        base: float = self.point.base[literal] if self.is_driven(literal) else self.point.bound[literal]
+        base: float = (
+            self.point.base[literal] if self.is_driven(literal) else self.point.bound[literal]
+        )
         return base
 
     def load_integer(self, variable: int) -> None:

@@ -30,12 +30,12 @@ MAX_COSINE = 0.5
 
 
 class Pool:
-    def __init__(self, point: Point) -> None:
+    def __init__(self, point: Point, max_length: int) -> None:
         n = point.num_columns
         self.point = point
         self.cut = Combination(n)
         self.side = 0.0
-        self.max_length = 100 + n // 7
+        self.max_length = max_length
         self.count = 0
         self.start: View = ints(MAX_CUTS + 1)
         self.index: View = np.empty(20 * n + 50_000, np.int32)

@@ -17,11 +17,16 @@ from farkas.mip.rows import Rows
 
 
 def separate(
-    instance: Instance, rows: Rows, lp: Relaxation, implications: Implications, seed: int
+    instance: Instance,
+    rows: Rows,
+    lp: Relaxation,
+    implications: Implications,
+    seed: int,
+    max_length: int,
 ) -> tuple[Rows, int]:
     """Cuts for a solved relaxation, whose `rows` begin with the instance's, and the work done."""
     size = len(instance.rows.index)
-    pool = Pool(Point(rows, np.asarray(lp.x), implications))
+    pool = Pool(Point(rows, np.asarray(lp.x), implications), max_length)
     generator = Generator(pool)
 
     Cliques(pool, implications).separate()

@@ -27,7 +27,7 @@ cdef class Search:
     cdef Path path
     cdef readonly Branching branching
     cdef Rounding rounding
-    cdef int node, backtracks
+    cdef int node, parked, backtracks
     cdef bint fresh, offered
     cdef readonly bint misled
     cdef readonly long long count, jumps
@@ -51,3 +51,4 @@ cdef class Search:
     cdef void enter_next(self) noexcept nogil
     cdef int next_node(self) noexcept nogil
     cpdef void return_to_root(self) noexcept nogil
+    cpdef bint return_to_node(self) noexcept nogil

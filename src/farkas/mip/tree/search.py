@@ -46,7 +46,7 @@ class Search:
         self.path = Path(self.nodes, subproblem)
         self.branching = Branching(subproblem)
         self.rounding = Rounding(subproblem)
-        self.node = tree.ROOT
+        self.node, self.parked = tree.ROOT, domains.NONE
         self.fresh = self.offered = self.misled = False
         self.count = 1
         self.backtracks = self.jumps = 0
@@ -215,7 +215,15 @@ class Search:
 
     def return_to_root(self) -> None:
         """Put the node in hand back, so that the domain can be tightened for the whole tree."""
+        self.parked = domains.NONE
         if self.node != domains.NONE and self.node != tree.ROOT:
             self.nodes.open(self.node, -clib.INFINITY)
-            self.node = domains.NONE
+            self.parked, self.node = self.node, domains.NONE
         self.path.retreat(0)
+
+    def return_to_node(self) -> bool:
+        """Take up the node that was just put back. False if it has died meanwhile."""
+        if self.parked != domains.NONE:
+            self.enter(self.parked)
+            self.fresh = False
+        return self.node != domains.NONE
