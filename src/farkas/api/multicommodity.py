@@ -10,7 +10,7 @@ from farkas.formats.graphs.reading import Reading
 from farkas.graphs.models import commodity_model
 from farkas.model.model import Model
 from farkas.model.solution import Solution, Vector
-from farkas.proof.classic import sequence
+from farkas.proof.classic.lists import sequence
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -10,7 +10,7 @@ from time import perf_counter
 from typing import Any
 
 from farkas.model.result import Result
-from farkas.proof.classic import dimensions, new_table, split_costs, verify_chain
+from farkas.proof.classic.chain import dimensions, new_table, split_costs, verify_chain
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

@@ -10,7 +10,8 @@ import numpy as np
 from farkas.classic.patience import deal
 from farkas.model.result import Result
 from farkas.native.arrays import Ints
-from farkas.proof.classic import ranks_of, sequence, verify_subsequence
+from farkas.proof.classic.lists import sequence
+from farkas.proof.classic.subsequence import ranks_of, verify_subsequence
 
 
 @dataclass(frozen=True, eq=False, kw_only=True)

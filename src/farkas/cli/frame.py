@@ -58,7 +58,8 @@ def application(commands: Mapping[str, str]) -> typer.Typer:
     app.callback()(root)
     for name, home in commands.items():
         module, function = home.split(":")
-        app.command(name)(guarded(getattr(import_module(f"farkas.cli.{module}"), function)))
+        command = getattr(import_module(f"farkas.cli.{module}"), function)
+        app.command(name, short_help=(command.__doc__ or "").split("\n")[0])(guarded(command))
     return app
 
 

@@ -18,6 +18,7 @@ from farkas.cli.graphs import (
 from farkas.cli.options import CertificateFile, Json, ShowAll
 from farkas.cli.results import deliver
 from farkas.graphs.paths import driver
+from farkas.graphs.paths.result import ShortestPaths
 
 
 def shortest_path(
@@ -48,7 +49,7 @@ def shortest_path(
     return deliver(result, lambda: describe(result, show_all), as_json, certificate)
 
 
-def describe(result: driver.ShortestPaths, show_all: bool) -> None:
+def describe(result: ShortestPaths, show_all: bool) -> None:
     distances, parents = result.distance or {}, result.parent or {}
     reached = f"{len(distances):,} of {result.graph.num_vertices:,} vertices" if distances else None
     facts = [

@@ -23,7 +23,7 @@ from farkas.model.model import Model
 from farkas.model.names import UniqueNames
 from farkas.model.numbers import Numbers
 from farkas.model.scalars import finite, scalars_of
-from farkas.proof.classic import sequence
+from farkas.proof.classic.lists import sequence
 
 
 def shortest_path_model(

@@ -23,6 +23,8 @@ KEYWORDS = {
     "gapRel": "gap",
     **{name: name for name in ("threads", "exact", "method", "tolerance", "presolve")},
 }
+WITHOUT_EFFECT = ("gapAbs", "keepFiles", "path")
+"""The gap closes in any case, and there are no files or programs."""
 
 
 class Farkas(pulp.LpSolver):  # type: ignore[misc]
@@ -47,7 +49,7 @@ class Farkas(pulp.LpSolver):  # type: ignore[misc]
     ) -> None:
         options |= {"gapRel": gapRel, "threads": threads, "warmStart": warmStart}
         super().__init__(mip=mip, msg=msg, timeLimit=timeLimit, **options)
-        if unknown := sorted(self.optionsDict.keys() - KEYWORDS.keys() - {"warmStart"}):
+        if unknown := sorted(self.optionsDict.keys() - {"warmStart", *KEYWORDS, *WITHOUT_EFFECT}):
             raise UnsupportedError(f"Farkas has no options {unknown}")
         self.model: Model | None = None
         self.solution: Solution | None = None

@@ -32,8 +32,11 @@ CHECKERS = {
     "knapsack": ("formats.instances.given:load", "proof.approx.knapsack:check"),
     "max-sat": ("formats.instances.given:load", "proof.approx.max_sat:check"),
     "max-cut": ("formats.instances.given:load", "proof.approx.max_cut:check"),
-    "increasing-subsequence": ("proof.classic:given_sequence", "proof.classic:check_subsequence"),
-    "matrix-chain": ("proof.classic:dimensions", "proof.classic:check_chain"),
+    "increasing-subsequence": (
+        "proof.classic.lists:given_sequence",
+        "proof.classic.subsequence:check",
+    ),
+    "matrix-chain": ("proof.classic.chain:dimensions", "proof.classic.chain:check"),
 }
 """From `problem` to two functions under `farkas`, which are imported when needed.
 

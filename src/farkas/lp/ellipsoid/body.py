@@ -5,10 +5,11 @@ factor has half the range of magnitudes, and stands for an ellipsoid whatever it
 """
 
 from dataclasses import dataclass
-from math import log, sqrt
+from math import log
 
 import numpy as np
 
+from farkas.lp.ellipsoid.update import shrink
 from farkas.native.arrays import Floats
 
 
@@ -31,16 +32,6 @@ class Ellipsoid:
         pass the centre by less than 1/n of the way to the rim. If it does not pass it, the
         volume falls by a factor of at least exp(1 / (2n + 2)).
         """
-        axis = normal @ self.shape
-        reach, excess = sqrt(axis @ axis), float(normal @ self.centre) - side
-        if reach - excess <= thinnest:
-            return None
-        n, depth = len(normal), excess / reach
-        along = n * (1 - depth) / (n + 1)
-        across = n * sqrt((1 - depth) * (1 + depth) / (n * n - 1)) if n > 1 else along
-        axis /= reach
-        to_rim = self.shape @ axis
-        shape = across * self.shape
-        shape += ((along - across) * to_rim)[:, None] * axis
-        shrinkage = (log(along) + (n - 1) * log(across)) / n
-        return Ellipsoid(self.centre - (1 - along) * to_rim, shape, self.log_radius + shrinkage)
+        centre, shape = self.centre.copy(), self.shape.copy()
+        shrinkage = shrink(centre, shape, np.ascontiguousarray(normal), side, thinnest)
+        return None if shrinkage is None else Ellipsoid(centre, shape, self.log_radius + shrinkage)

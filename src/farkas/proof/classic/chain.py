@@ -1,13 +1,10 @@
-"""The checkers for longest increasing subsequences and for orders of matrix products.
-
-An increasing subsequence has at most one value in each non-increasing one, so a cover by k of
-those shows that none is longer than k.
+"""The checker for orders of matrix products.
 
 A table in which no stretch of matrices costs more than any of its splits, and a single matrix
 nothing, bounds every order's cost from below, by induction on the order's tree.
 """
 
-from collections.abc import Iterable, Sequence
+from collections.abc import Sequence
 from itertools import pairwise
 from typing import Any
 
@@ -15,82 +12,13 @@ import numpy as np
 
 from farkas.model.errors import InputError
 from farkas.model.rational import Rational
-from farkas.native.arrays import Ints, ints
 from farkas.proof.certificate import Certificate
-from farkas.proof.claims import amounts, compare_figures, flag, require
+from farkas.proof.claims import amounts, compare_figures, require
+from farkas.proof.classic.lists import given_sequence, read_positions
 from farkas.proof.verdict import Verdict
 
 MAX_MATRICES = 3000
 """The table takes n^2 memory and n^3 time."""
-
-
-def sequence(values: Any) -> list[Any]:
-    values = values.tolist() if isinstance(values, np.ndarray) else values
-    if not isinstance(values, Iterable):
-        raise InputError(f"expected a sequence, not {type(values).__name__}")
-    return list(values)
-
-
-def given_sequence(values: Any) -> list[Any]:
-    """To `farkas.check` a string is a path, and these problems have no files."""
-    if isinstance(values, str):
-        raise InputError("this certificate is checked from Python, against a list")
-    return sequence(values)
-
-
-def ranks_of(values: list[Any]) -> Ints:
-    """Integers that compare as the values do."""
-    types = set(map(type, values))
-    if types == {float} or (types == {int} and max(max(values), -min(values)) < 2**63):
-        array = np.array(values)
-        if not np.isnan(array).any():
-            return np.unique(array, return_inverse=True)[1].astype(np.int32)
-    try:
-        order = sorted(range(len(values)), key=values.__getitem__)
-        rises = [values[i] < values[j] for i, j in pairwise(order)]
-        ordered = all(values[i] <= values[j] for i, j in pairwise(order[:1] + order))
-    except (TypeError, ValueError, ArithmeticError) as error:
-        raise InputError(f"the values cannot be put in order: {error}") from None
-    if not ordered:
-        raise InputError("the values cannot be put in order; is one of them NaN?")
-    ranks = ints(len(values))
-    ranks[order[1:]] = np.cumsum(rises)
-    return ranks
-
-
-def verify_subsequence(ranks: Ints, positions: Ints, pile: Ints, strict: bool) -> None:
-    """`pile[k]` is the subsequence of the cover that position k is in."""
-    follows = np.greater if strict else np.greater_equal
-    require((np.diff(positions) > 0).all(), "the positions of the solution must ascend")
-    require(follows(np.diff(ranks[positions]), 0).all(), "the solution is not increasing")
-    require(((pile >= 0) & (pile < len(positions))).all(), "the cover is incomplete or too large")
-    order = np.argsort(pile, kind="stable")
-    rising = follows(np.diff(ranks[order]), 0) & (np.diff(pile[order]) == 0)
-    require(not rising.any(), "a subsequence of the cover rises")
-
-
-def check_subsequence(values: list[Any], certificate: Certificate, tolerance: Rational) -> Verdict:
-    certificate.choice("claim", ["optimal"])
-    strict, pile = flag(certificate, "strict"), ints(len(values), -1)
-    for k, part in enumerate(certificate.array("cover")):
-        pile[_positions(part, len(values))] = k
-    positions = _positions(certificate["solution"], len(values))
-    verify_subsequence(ranks_of(values), positions, pile, strict)
-    compare_figures(certificate, len(positions))
-    kind = "increasing" if strict else "non-decreasing"
-    facts = [
-        f"the solution is {kind}, of length {len(positions)}",
-        "the cover shows none is longer",
-    ]
-    return Verdict.accept(facts)
-
-
-def _positions(listed: Any, size: int) -> Ints:
-    fine = isinstance(listed, list | tuple) and all(
-        type(k) is int and 0 <= k < size for k in listed
-    )
-    require(fine, f"expected a list of positions from 0 to {size - 1}")
-    return np.array(listed, dtype=np.int32)
 
 
 def dimensions(shapes: Any) -> list[int]:
@@ -148,7 +76,8 @@ def verify_chain(sizes: list[int], steps: Sequence[Sequence[int]], costs: Any) -
     return total
 
 
-def check_chain(sizes: list[int], certificate: Certificate, tolerance: Rational) -> Verdict:
+def check(sizes: list[int], certificate: Certificate, tolerance: Rational) -> Verdict:
+    certificate.choice("proof", ["exact"])
     certificate.choice("claim", ["optimal"])
     costs, rows = new_table(sizes), certificate.array("costs")
     require(len(rows) == len(costs) - 1, "costs must have a row for each length from 2 on")
@@ -160,7 +89,7 @@ def check_chain(sizes: list[int], certificate: Certificate, tolerance: Rational)
         require(all(c.denominator == 1 for c in entries), "costs are whole numbers")
         require(0 <= min(entries) <= max(entries) <= dearest(sizes), "a cost is out of range")
         costs[d, : len(row)] = entries
-    steps = [_positions(step, len(costs)).tolist() for step in certificate.array("solution")]
+    steps = [read_positions(step, len(costs)).tolist() for step in certificate.array("solution")]
     require(all(len(step) == 3 for step in steps), "a step is three numbers of matrices")
     total = verify_chain(sizes, steps, costs)
     compare_figures(certificate, total)

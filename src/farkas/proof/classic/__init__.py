@@ -1,0 +1,1 @@
+"""Checkers for the dynamic programs of `farkas.classic`."""
