@@ -38,6 +38,11 @@ class Differences(GraphResult):
         return self._by_label(self.values)
 
     @property
+    def cycle(self) -> list[Any] | None:
+        """The variables of the conflict, in its order."""
+        return self._labels(self.vertices)
+
+    @property
     def conflict(self) -> list[tuple[Any, Any, Amount]] | None:
         """Constraints whose left sides add up to 0, and whose right sides to less."""
         if self.vertices is None:
