@@ -88,7 +88,8 @@ class _Inquiry:
         if rest.status != "optimal":
             raise OutOfTime
         fixed = self.optimum(rest)
-        fixed = replace(fixed, solution=self.solution, notes=fixed.notes if free.any() else ())
+        note = "Prices and ranges hold with the integer variables fixed at their optimal values."
+        fixed = replace(fixed, solution=self.solution, notes=(note, *fixed.notes))
         if fixed.unique is False:
             return fixed
         unique, other = self.other_integer_optimum()

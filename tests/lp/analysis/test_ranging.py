@@ -103,4 +103,4 @@ def test_an_integer_optimum_is_priced_with_its_integers_fixed():
     explanation = explain(program, exact=True)
     assert (explanation.objective, explanation.columns["x1"].value) == (7, 2)
     assert (explanation.rows["r1"].dual, explanation.rows["r1"].range) == (1, (4, INF))
-    assert explanation.unique is None and "integer variables fixed" in explanation.notes[0]
+    assert explanation.unique and "integer variables fixed" in explanation.notes[0]

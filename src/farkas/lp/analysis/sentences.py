@@ -46,9 +46,6 @@ def _optimal(explanation: Explanation) -> Sections:
     best = "greatest" if program.maximize else "least"
     yield f"Optimal: the {best} objective is {show(explanation.objective)}.", []
     integers, priceless = _without_prices(program)
-    if integers and explanation.columns:
-        held = " Those below hold with them fixed." * (len(integers) < program.num_columns)
-        yield f"Integer variables have no prices or ranges.{held}", []
     rows = sorted(explanation.rows.items(), key=lambda item: -abs(nearest_float(item[1].dual)))
     columns = sorted(explanation.columns.items(), key=lambda item: item[1].value == 0)
     sections = {
