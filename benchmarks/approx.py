@@ -39,7 +39,7 @@ def networkx_cover(result):
 
 
 def networkx_cut(result):
-    """By its local search where that ends within a minute, and by its random cut elsewhere."""
+    """By its local search on small graphs, and by its random cut where that would take too long."""
     given, graph = result.instance, nx.Graph()
     graph.add_weighted_edges_from(zip(given.tail, given.head, given.weights().values, strict=True))
     small = len(graph) * given.num_edges <= ONE_EXCHANGE_SIZE

@@ -15,7 +15,7 @@ MAX_DENSE = 4000
 """Rows left for LAPACK: about a second, and 400 MB."""
 ALL_DENSE = 1500
 """Up to here, LAPACK takes less time than it does to load sparse matrices."""
-MAX_FILL = 4_000_000
+MAX_FILL = 8_000_000
 FLOPS_PER_ENTRY = 1000
 """A round of sparse elimination takes as long, for each entry, as this many dense operations."""
 
@@ -58,10 +58,9 @@ def remainder(diagonal: Floats, tail: Ints, head: Ints, entries: Floats) -> Any:
         if not (diagonal > 0).all():
             return None
         pivots = independent_rows(matrix)
-        if (
-            matrix.nnz > MAX_FILL
-            or pivots.sum() * len(diagonal) ** 2 < FLOPS_PER_ENTRY * matrix.nnz
-        ):
+        fill = np.square(np.diff(matrix.indptr)[pivots], dtype=float).sum()
+        saving = float(pivots.sum()) * len(diagonal) ** 2
+        if matrix.nnz + fill > MAX_FILL or saving < FLOPS_PER_ENTRY * matrix.nnz:
             break
         others = matrix[~pivots]
         factor = others[:, pivots] @ sparse.diags(1 / np.sqrt(diagonal[pivots]))
