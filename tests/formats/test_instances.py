@@ -69,6 +69,7 @@ def test_distances_are_weighted_rounded_and_may_be_on_the_globe():
         ("# capacity: 5\nname,value,weight\na,6,1.5\nb,10,2\n", 5),
         ("value,weight,capacity\n6,1.5,5\n10,2,\n", None),
         ("2 5\n6 1.5\n10 2\n", None),
+        ("2 5\n6 1.5\n10 2\n", 5),
         ('"value"\t"weight"\r\n6\t1.5\r\n10\t2\r\n'.encode("utf-16"), 5),
     ],
 )

@@ -83,9 +83,10 @@ def capacity_cell(source: Source, line: re.Match[bytes]) -> Column:
 
 
 def declared_capacity(sheet: Sheet, given: Numbers | None) -> list[Column]:
-    """The first row may be an item by chance, and is taken for one if a capacity was given."""
-    if given is not None:
+    """The first row may be an item by chance, and is taken for one if another capacity was given."""
+    first = sheet.rows[:1]
+    if given is not None and given != first.column(1).numbers():
         sheet.rows.warn(0, "this row is read as an item; if it holds the capacity, give no other")
         return []
-    first, sheet.rows = sheet.rows[:1], sheet.rows[1:]
+    sheet.rows = sheet.rows[1:]
     return [first.column(1)]

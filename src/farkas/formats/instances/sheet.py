@@ -30,6 +30,8 @@ class Sheet:
     def check_columns(self) -> None:
         header, rows = self.table.row(0), self.rows
         rows.refuse(rows.widths > len(header), "the row {} has more cells than the header")
+        if not len(rows):
+            self.table.warn(0, "no rows follow this header")
         sample = [rows.row(r) for r in range(min(len(rows), SAMPLE_ROWS))]
         used = {simplified(header[k]) for k in self.places.values()}
         for k, name in enumerate(header):
