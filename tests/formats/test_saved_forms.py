@@ -30,7 +30,7 @@ def test_the_way_that_a_file_was_saved_changes_nothing(name, tmp_path):
 
     def answer(data):
         (tmp_path / "input.doc").write_bytes(data)
-        result = run(command.split()[0], tmp_path / "input.doc", "--json")
+        result = run(*command.split(" --target")[0].split(), tmp_path / "input.doc", "--json")
         assert result.code == 0, result.err
         return result.json["status"], result.json["objective"]
 

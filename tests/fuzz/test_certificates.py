@@ -11,15 +11,8 @@ from tests.contract.record import recorded_certificates
 from tests.fuzz.mutations import mutated_bytes, mutated_data, rounds
 
 QUESTION = [
-    "problem",
-    "weighted",
-    "minimize",
-    "maximize",
-    "among",
-    "source",
-    "sink",
-    "target",
-    "strict",
+    *["problem", "relaxed", "input", "weighted", "minimize", "maximize", "among", "strict"],
+    *["source", "sink", "target", "capacity", "opening_cost"],
 ]
 """A certificate with other values here answers another question, perhaps rightly."""
 

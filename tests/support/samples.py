@@ -64,6 +64,7 @@ STAR = "worker,job\nAnn,saw\nBob,saw\nCy,lathe\nCy,drill\n"
 ROADS = 'Roads;;\nfrom;to;length\n"Köln";Bonn;30,5\nBonn;Trier;1.500,0\nKöln;Trier;170\n'
 MAX_FLOW = "p max 4 5\nn 1 s\nn 4 t\na 1 2 3\na 1 3 2.5\na 2 3 1\na 2 4 2\na 3 4 4\n"
 MIN_COST = "p min 3 3\nn 1 4\nn 3 -4\na 1 2 0 3 1.5\na 2 3 1 inf -2\na 1 3 0 2 4\n"
+CLOSE_CALL = "3 3\n1 20\n1 20\n1 20\n1 1 1 90\n1 90 1 1\n1 1 90 1\n"
 KNAPSACK = "capacity,10\nitem,value,weight\ntent,7,6\nstove,5,5\nrope,4.5,5\nmap,1,2\n"
 CLAUSES = "c no header\n2 1 2 0\n3 -1 2 0\n2 1 -2 0\n4 -1 -2 3 0\n1.5 -3 0\n"
 
@@ -78,6 +79,7 @@ SAMPLES = {
     "mip exact": ("solve --exact", LP_SOLVE),
     "mip infeasible": ("solve", PARITY),
     "mip infeasible exact": ("solve --exact", PARITY),
+    "mip infeasible relaxation": ("solve", INFEASIBLE + "int x;\n"),
     "mip unbounded": ("solve", UNBOUNDED + "int x;\n"),
     "matching": ("matching", TRIANGLES),
     "matching greedy": ("matching --method greedy", "a b\nc a\nb d\n"),
@@ -91,19 +93,25 @@ SAMPLES = {
     "min-cost-flow infeasible": ("min-cost-flow", MIN_COST.replace("0 3 1.5", "0 1 1.5")),
     "min-cost-flow unbounded": ("min-cost-flow", "p min 2 2\na 1 2 0 inf -2\na 2 1 0 inf 1\n"),
     "shortest-path": ("shortest-path --target Trier", ROADS),
+    "shortest-path undirected": ("shortest-path --undirected --weight length", ROADS),
     "shortest-path unbounded": ("shortest-path", "p sp 3 3\na 1 2 1\na 2 3 -2\na 3 2 1\n"),
     "spanning-tree": ("spanning-tree", "# roads\na b 2\nb c -1.5\na c 4\nd e 1\n"),
     "vertex-cover": ("vertex-cover --method matching", TRIANGLES),
     "vertex-cover exact": ("vertex-cover --exact", "p hs 4 3\nn 1 2.5\n1 2 3\n2 4\n1 4\n"),
     "set-cover": ("set-cover", "3 4\n2 2 2 5\n3 1 2 4\n3 2 3 4\n3 1 3 4\n"),
+    "vertex-cover cliques": ("vertex-cover", TRIANGLES),
+    "set-cover tree": ("set-cover --exact", "3 4\n2 2 2 5\n3 1 3 4\n3 1 2 4\n3 2 3 4\n"),
     "set-cover infeasible": ("set-cover", "2 1\n3\n1 1\n0\n"),
     "facility-location": ("facility-location", "2 3\n9 4\n9 5.5\n1 1 6\n1 5 2\n2 3 3\n"),
     "facility-location points": (
         "facility-location --exact",
         "name,x,y,cost,demand\nA,0,0,4,1\nB,3,4,5,2\nC,6,1,,1\n",
     ),
+    "facility-location flat": ("facility-location --opening-cost 2", "x,y\n0,0\n3,4\n3,5\n"),
+    "facility-location cases": ("facility-location", CLOSE_CALL),
     "facility-location infeasible": ("facility-location", "1 2\n9 4\n1 3\n1 inf\n"),
     "knapsack": ("knapsack --method greedy", "3 10\n6 6\n5 5\n4.5 5\n"),
+    "knapsack with a capacity": ("knapsack --capacity 9", "value,weight\n7,6\n5,5\n4,4\n"),
     "knapsack exact": ("knapsack --exact", KNAPSACK),
     "max-sat": ("max-sat --method random", "p cnf 3 5\n1 2 0\n-1 2 0\n1 -2 0\n-1 -2 3 0\n-3 0\n"),
     "max-sat weighted": ("max-sat", "p wcnf 3 4 9\n9 -1 -2 0\n5 1 0\n4 2 0\n2 -1 3 0\n"),
