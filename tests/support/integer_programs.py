@@ -49,6 +49,29 @@ def tiny_program(seed):
     return dense_program(cost, A, *limits, np.ones(n, bool), maximize=bool(rng.random() < 0.5))
 
 
+def symmetric_program(seed):
+    """A tiny program whose rows are closed under one or two permutations; at times, all but one."""
+    rng = np.random.default_rng(seed)
+    blocks, size = rng.integers(2, 5), rng.integers(1, 4)
+    n, upper = blocks * size, 2 if blocks * size <= 8 and rng.random() < 0.5 else 1
+    grid = np.arange(n).reshape(blocks, size)
+    moves = [np.roll(grid, 1, axis=0), grid[[1, 0, *range(2, blocks)]]][: rng.integers(1, 3)]
+    point, rows = rng.integers(0, upper + 1, n), []
+    for _ in range(rng.integers(1, 4)):
+        row = rng.integers(-4, 9, n) * (rng.random(n) < 0.5)
+        images = {tuple(row)}
+        for _ in range(2 * blocks):
+            images |= {tuple(np.array(a)[move.ravel()]) for a in images for move in moves}
+        values = np.array(sorted(images)) @ point
+        low = values.min() if rng.random() < 0.5 else -INF
+        rows += [(a, low, values.max()) for a in sorted(images)]
+    A, row_lower, row_upper = zip(
+        *rows[: -1 if len(rows) > 1 and seed % 5 == 0 else None], strict=True
+    )
+    cost = np.tile(rng.integers(-9, 4, size), blocks)
+    return dense_program(cost, A, row_lower, row_upper, [0] * n, [upper] * n, [1] * n)
+
+
 def mixed_program(seed, size=10):
     """Rows of every kind over binaries, general integers and continuous columns."""
     rng = np.random.default_rng(seed)

@@ -13,6 +13,7 @@ from farkas.mip.effort import Effort
 from farkas.mip.implications import Implications
 from farkas.mip.instance import Instance
 from farkas.mip.presolve.strengthening import Strengthening
+from farkas.mip.presolve.symmetry import with_symmetry_broken
 from farkas.mip.presolve.tightening import with_rounded_sides, with_tight_coefficients
 from farkas.mip.rows import Rows
 from farkas.mip.scaling import centred
@@ -50,6 +51,8 @@ def reduce(reduction: Reduction, effort: Effort) -> Reduction | None:
     for _ in range(effort.strategy.presolve_rounds):
         effort.check("presolve")
         reduction = _general_reductions(reduction)
+        if len(reduction.stages) == 1:
+            reduction = reduction.narrowed(with_symmetry_broken(reduction.instance))
         before = reduction.instance
         after, changes = _integer_reductions(before, effort.cutoff(before))
         if after is None:
