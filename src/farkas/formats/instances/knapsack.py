@@ -83,7 +83,7 @@ def capacity_cell(source: Source, line: re.Match[bytes]) -> Column:
 
 
 def declared_capacity(sheet: Sheet, given: Numbers | None) -> list[Column]:
-    """The first row may be an item by chance, and is taken for one if another capacity was given."""
+    """The first row may be an item by chance, and is read as one if another capacity was given."""
     first = sheet.rows[:1]
     if given is not None and given != first.column(1).numbers():
         sheet.rows.warn(0, "this row is read as an item; if it holds the capacity, give no other")

@@ -45,9 +45,7 @@ class Automorphisms:
 
     def refined(self, colours: Colours) -> Colours:
         cells, sums = 0, np.zeros(len(self.edge) + 1, np.uint64)
-        while self.budget > 0 and cells < (
-            cells := np.count_nonzero(np.diff(np.sort(colours))) + 1
-        ):
+        while self.budget > 0 and cells < (cells := _count_cells(colours)):
             np.cumsum(colours[self.neighbour] * self.edge, out=sums[1:])
             colours = _mixed(colours + np.diff(sums[self.start]))
             self.budget -= PASS_WORK + 5 * len(self.edge) + 20 * len(colours)
@@ -85,6 +83,10 @@ class Automorphisms:
         before, after = np.argsort(places, kind="stable"), np.argsort(images, kind="stable")
         same_places = np.array_equal(places[before], images[after])
         return same_places and np.array_equal(rows.value[before], rows.value[after])
+
+
+def _count_cells(colours: Colours) -> int:
+    return int(np.count_nonzero(np.diff(np.sort(colours)))) + 1
 
 
 def _repeated(colours: Colours) -> Colours:

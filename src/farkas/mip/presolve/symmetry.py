@@ -69,13 +69,14 @@ class _Leaders:
 
     def meets(self, rows: Flags) -> Flags:
         problem = self.instance.problem
-        return by_line(np.maximum, 1.0 * rows[problem.index], problem.start, 0.0) > 0.0
+        marked = rows[problem.index].astype(np.float64)
+        return by_line(np.maximum, marked, problem.start, 0.0) > 0.0
 
 
 def _orbit(graph: Automorphisms, colours: Colours, fixed: Colours, leaders: list[int]) -> Flags:
     """The columns that the last leader is shown to reach while the others stay in place."""
     *earlier, leader = leaders
-    orbit = np.arange(len(colours)) == leader
+    orbit: Flags = np.arange(len(colours)) == leader
     found: list[Longs] = []
     failures = 0
     for follower in np.flatnonzero(colours == colours[leader]).tolist():
