@@ -66,7 +66,7 @@ def test_options_and_warnings_cross_to_and_from_the_workers():
     with pytest.warns(farkas.FarkasWarning, match="has no bounds"):
         solution, _ = farkas.solve_many([model, marked], jobs=1, exact=True, relax=True)
     assert str(solution[model.variable("burger")]) == "98/23"
-    with pytest.raises(InputError, match="no method"):
+    with pytest.raises(InputError, match="method must be one of"):
         farkas.solve_many([model], method="guess")
 
 

@@ -27,15 +27,16 @@ EXACT_INTEGERS = 2**53
 
 
 def is_number(value: object) -> bool:
-    return isinstance(value, NUMBER_TYPES)
+    """NumPy counts its durations among the integers, though they have a unit."""
+    return isinstance(value, NUMBER_TYPES) and not isinstance(value, np.timedelta64)
 
 
 def scalar(value: Any, what: str) -> Scalar:
     """Any real number but NaN."""
-    if isinstance(value, int | numbers.Integral | np.bool_):
-        return int(value)
     if not is_number(value):
         raise InputError(f"{what} must be a number, not {type(value).__name__}")
+    if isinstance(value, int | numbers.Integral | np.bool_):
+        return int(value)
     if isinstance(value, numbers.Rational):
         return Fraction(int(value.numerator), int(value.denominator))
     if isinstance(value, Decimal) and value.is_finite():

@@ -35,6 +35,7 @@ from farkas.model.scaled import Scaled
 from farkas.native.arrays import Flags, Floats, Longs, floats
 
 HEADERS = "expected 'p cnf VARIABLES CLAUSES' or 'p wcnf VARIABLES CLAUSES [TOP]', found {}"
+FLOATS = (float, np.floating)
 CNF_NAME = re.compile(r"\.cnf(\.(gz|bz2|xz))?$", re.IGNORECASE)
 
 
@@ -61,9 +62,8 @@ def from_clauses(soft: Any, weights: Any, hard: Any) -> Formula:
     hard = [] if hard is None else listed(hard, "the hard clauses")
     clauses = [c if type(c) in (list, tuple) else listed(c, "a clause") for c in soft + hard]
     numbers = list(chain.from_iterable(clauses))
-    for kind in set(map(type, numbers)):
-        if kind is bool or not issubclass(kind, Integral):
-            raise InputError(f"a literal is an integer such as 3 or -3, not a {kind.__name__}")
+    if not set(map(type, numbers)) <= {int, np.int32, np.int64}:
+        numbers = list(map(literal, numbers))
     if 0 in numbers:
         raise InputError(
             "0 is no literal: variables are numbered from 1, and a clause needs no end"
@@ -77,6 +77,15 @@ def from_clauses(soft: Any, weights: Any, hard: Any) -> Formula:
     )
     literals = Lists.sized(list(map(len, clauses)), from_signed(np.array(numbers, dtype=np.int32)))
     return Formula(size, literals.distinct(), np.arange(len(clauses)) >= count, weight)
+
+
+def literal(value: Any) -> int:
+    """A whole float will do, as from `numpy.loadtxt`."""
+    whole = isinstance(value, Integral) or (isinstance(value, FLOATS) and value.is_integer())
+    if not whole or isinstance(value, bool | np.timedelta64):
+        kind = type(value).__name__
+        raise InputError(f"a literal is an integer such as 3 or -3, not a {kind}")
+    return int(value)
 
 
 def most_variables(literals: int) -> int:

@@ -79,7 +79,9 @@ def _orbit(graph: Automorphisms, colours: Colours, fixed: Colours, leaders: list
     orbit: Flags = np.arange(len(colours)) == leader
     found: list[Longs] = []
     failures = 0
-    for follower in np.flatnonzero(colours == colours[leader]).tolist():
+    alike = np.flatnonzero(colours == colours[leader])
+    # Columns that can be exchanged are usually declared close together.
+    for follower in alike[np.argsort(np.abs(alike - leader), kind="stable")].tolist():
         if orbit[follower] or failures == MOST_FAILURES or graph.budget <= 0:
             continue
         permutation = graph.between(fixed, graph.singled_out(colours, follower))
