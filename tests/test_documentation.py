@@ -1,26 +1,33 @@
-"""The examples, and the `python` blocks of the manual, run as they stand.
+"""The examples, and the code and commands of the manual, run as they stand.
 
 The blocks of a page share their variables, and run in a scratch folder that holds a copy of
-`examples/`. A block with `>>>` prompts is a doctest, whose output must match.
+the sample files. Output that a block shows after a `>>>` or `$` prompt must match, but for `...`.
 """
 
 import doctest
 import re
 import runpy
+import shlex
 import shutil
+from pathlib import Path
 
 import pytest
 
+from tests.support.cli import run
 from tests.support.data import ROOT
 
 BLOCK = re.compile(r"^```(?:python|pycon)\n(.*?)^```", re.MULTILINE | re.DOTALL)
+COMMAND = re.compile(
+    r"^(?:\$ |(?=farkas [a-z-]+ examples/))(.*)\n((?:(?!\$ |farkas |```).*\n)*)", re.M
+)
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
 
 
 @pytest.fixture(autouse=True)
 def scratch_folder(tmp_path, monkeypatch):
-    shutil.copytree(ROOT / "examples", tmp_path / "examples")
+    for folder in ("examples", "tests/data/reported", "tests/data/worked"):
+        shutil.copytree(ROOT / folder, tmp_path / folder)
     monkeypatch.chdir(tmp_path)
 
 
@@ -38,6 +45,24 @@ def test_the_code_of_a_page_runs(page):
             assert runner.run(test, clear_globs=False).failed == 0
         else:
             exec(compile("\n" * line + block[1], page, "exec"), namespace)
+
+
+@pytest.mark.parametrize(
+    "page",
+    [page for page in PAGES if COMMAND.search(page.read_text("utf-8"))],
+    ids=lambda p: p.name,
+)
+def test_the_commands_of_a_page_print_what_it_shows(page):
+    for command, shown in COMMAND.findall(page.read_text("utf-8")):
+        program, *arguments = shlex.split(command.partition(" > ")[0], comments=True)
+        if program == "cat":
+            printed = Path(*arguments).read_text("utf-8")
+        else:
+            result = run(*arguments)
+            assert result.code == 0, result.err
+            printed = result.out
+        flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+        assert doctest.OutputChecker().check_output(shown or "...", printed, flags), printed
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
