@@ -53,7 +53,7 @@ def main():
             farkas.write(model, path)
             for solver in ("farkas", "highs"):
                 run = runs[solver, size] = measure(solver, path, {})
-                right = "" if is_right(run, runs["farkas", size]) else "  WRONG"
+                right = "" if is_right(run, runs["farkas", size]) else f"  ! {run['status']}"
                 print(
                     f"{solver:7}{size:5}{len(model.program.index):9} nonzeros"
                     f"{run['seconds']:9.3f} s{run['mb']:7.0f} MB{right}",

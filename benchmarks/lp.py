@@ -20,7 +20,14 @@ STEADY_SECONDS = 0.5
 
 def measure(solver, path, options, time_limit=300.0, repeats=3):
     """The quickest of a few runs."""
-    command = [sys.executable, "-m", "benchmarks.lp_worker", solver, str(Path(path).resolve())]
+    command = [
+        sys.executable,
+        "-Wignore",
+        "-m",
+        "benchmarks.lp_worker",
+        solver,
+        str(Path(path).resolve()),
+    ]
     runs = []
     while len(runs) < repeats and not (runs and runs[0]["seconds"] > STEADY_SECONDS):
         output, memory = run_measured([*command, str(time_limit), json.dumps(options)])

@@ -24,7 +24,15 @@ LISTED_ERROR = 1e-7
 
 
 def measure(solver, path, time_limit):
-    command = [sys.executable, "-m", "benchmarks.mip_worker", solver, str(path), str(time_limit)]
+    command = [
+        sys.executable,
+        "-Wignore",
+        "-m",
+        "benchmarks.mip_worker",
+        solver,
+        str(path),
+        str(time_limit),
+    ]
     last_line = run_measured(command)[0].rstrip().rpartition("\n")[2]
     if last_line[:1] == "{":
         return json.loads(last_line)

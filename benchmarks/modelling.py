@@ -56,13 +56,17 @@ def tiny_programs(count=500):
     rng = np.random.default_rng(0)
     problems = [(-rng.random(10), rng.random((8, 10)), 1 + rng.random(8)) for _ in range(count)]
     calls = {
-        "Model.from_arrays": lambda c, A, b: farkas.Model.from_arrays(c, A, row_upper=b),
+        "farkas.solve": lambda c, A, b: farkas.solve(farkas.Model.from_arrays(c, A, row_upper=b)),
         "farkas.linprog": farkas.linprog,
         "SciPy's linprog": linprog,
     }
-    for name, call in calls.items():
-        seconds = timed(lambda call=call: [call(*problem) for problem in problems])[0]
-        print(f"10 variables, {name}: {1e6 * seconds / count:.0f} us")
+    best = dict.fromkeys(calls, np.inf)
+    for name, call in [*calls.items()] * 3:
+        seconds = timed(lambda call=call: [call(*problem).status for problem in problems])[0]
+        best[name] = min(best[name], seconds / count)
+    for name, seconds in best.items():
+        ratio = seconds / best["SciPy's linprog"]
+        print(f"10 variables, {name}: {1e6 * seconds:.0f} us, ratio {ratio:.2f}")
 
 
 def solve_again(model, first, j):

@@ -84,7 +84,7 @@ def test_a_cnf_without_its_header_is_not_read_as_weighted(tmp_path):
     [
         ({"clauses": [1, 2]}, "a clause must be a list"),
         ({"clauses": [[1, 0]]}, "0 is no literal"),
-        ({"clauses": [[1.0]]}, "not a float"),
+        ({"clauses": [[1.5]]}, "not a float"),
         ({"clauses": [[True]]}, "not a bool"),
         ({"clauses": [[10**30]]}, "variables at most"),
         ({"clauses": [[1]], "weights": [1, 2]}, "expected 1 weights"),

@@ -1,6 +1,7 @@
 import _thread
 from concurrent.futures import ThreadPoolExecutor
 from fractions import Fraction
+from pickle import dumps, loads
 
 import numpy as np
 import pytest
@@ -61,6 +62,20 @@ def test_an_optimal_start_needs_no_pivot(plan):
     first = farkas.solve(plan)
     again = farkas.solve(plan, start=first)
     assert (again.iterations, again.objective) == (0, pytest.approx(first.objective))
+
+
+@pytest.mark.parametrize("adds_row", [False, True])
+def test_a_start_gives_the_same_digits_after_pickling(plan, adds_row):
+    model = plan.copy()
+    first = farkas.solve(model)
+    moved = model.variable(model.program.column_names[first.x.argmax()])
+    if adds_row:
+        model.add_constraint(1000 * moved <= 900 * first.x.max())
+    else:
+        moved.upper = 0.9 * first.x.max()
+    again = farkas.solve(model, start=first)
+    assert again.iterations
+    assert again.certificate == farkas.solve(model, start=loads(dumps(first))).certificate
 
 
 def test_the_time_limit_gives_no_answer(plan):

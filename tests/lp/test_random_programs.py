@@ -16,4 +16,5 @@ def test_both_simplex_methods_agree_with_highs_without_exact_help(size, count, m
         for method in ("dual", "primal"):
             solution = solve_checked(program, method=method, presolve=False)
             assert_matches(solution, status, objective)
+        assert_matches(solve_checked(program, method="dual"), status, objective)
     assert statuses == {"optimal", "infeasible", "unbounded"}

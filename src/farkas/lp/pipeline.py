@@ -15,7 +15,7 @@ from farkas.lp.exact.rounding import reconsider
 from farkas.lp.methods.choice import method_steps
 from farkas.lp.presolve.driver import presolve
 from farkas.lp.problem import Answer, Problem
-from farkas.lp.scaling.driver import Scaling
+from farkas.lp.scaling.driver import Scaling, balance_after
 from farkas.lp.simplex.driver import simplex_steps
 from farkas.lp.solutions import crossed_limits, in_floats, verified
 from farkas.lp.steps import Steps, finish
@@ -26,6 +26,7 @@ from farkas.model.options import Options
 from farkas.model.program import Program
 from farkas.model.solution import Solution
 from farkas.model.warm_start import carried_basis
+from farkas.native.magnitudes import largest_size
 
 # Sizes below which values of the scaled problem are tried as zeros, the likeliest first.
 NOISE_LEVELS = (1e-13, 1e-11, 0.0, 1e-9)
@@ -41,6 +42,8 @@ LAST_DIGIT, LAST_DIGITS = 1e-15, 1e-13
 # An optimum that moves by this many times a relative change of the data is wrong in its ninth digit
 # just from rounding the data to floats.
 DELICATE = 1e7
+# With so few entries, rows and columns in all, setting up presolve costs more than all the pivots.
+TINY = 300
 
 
 @np.errstate(all="ignore")  # Floats may overflow on the way; what they find is verified.
@@ -62,7 +65,8 @@ class _Ladder:
         self.options = options
         self.monitor = monitor
         self.problem = Problem.of(program)
-        self.scaling = Scaling.of(self.problem)
+        earlier = None if options.start is None else options.start.program
+        self.scaling = Scaling.of(self.problem, balance_after(earlier, program, self.problem))
         self.scaled = self.scaling.apply(self.problem)
         self.verifier = Verifier(self.problem, options.tolerance, _most_missed(program.num_rows))
 
@@ -92,11 +96,17 @@ class _Ladder:
         start = self.options.start
         if start is not None and start.basis is not None:
             return self.run(simplex_steps(self.scaled, "dual", carried_basis(start, self.program)))
-        # The ellipsoid method is there to be watched, on the model as it was written.
-        if not self.options.presolve or self.options.method == "ellipsoid":
+        if not self.wants_presolve():
             return self.run(method_steps(self.scaled, self.options))
         presolved = presolve(self.scaled, monitor=self.monitor)
         return presolved.postsolve(self.run(method_steps(presolved.problem, self.options)))
+
+    def wants_presolve(self) -> bool:
+        size = len(self.problem.value) + self.problem.num_rows + self.problem.num_columns
+        if self.options.method == "auto" and size <= TINY:
+            return False
+        # The ellipsoid method is there to be watched, on the model as it was written.
+        return self.options.presolve and self.options.method != "ellipsoid"
 
     def run(self, steps: Steps) -> Answer:
         unit = (-1.0 if self.program.maximize else 1.0) / self.scaling.cost
@@ -136,4 +146,4 @@ def _most_missed(rows: int) -> float:
 
 def _has_huge_values(answer: Answer) -> bool:
     vectors = (answer.x, answer.y if answer.outcome == "optimal" else None)
-    return any(v is not None and np.abs(v).max(initial=0.0) > HUGE for v in vectors)
+    return any(v is not None and largest_size(v) > HUGE for v in vectors)

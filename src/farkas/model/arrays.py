@@ -23,6 +23,7 @@ from farkas.model.scalars import (
 )
 from farkas.model.sparse import checked_sparse
 from farkas.native.arrays import Flags, ints
+from farkas.native.magnitudes import largest_size
 
 Array = np.ndarray[Any, np.dtype[Any]]
 
@@ -76,7 +77,7 @@ def array_of(data: Any, what: str) -> Array:
         raise InputError(f"{what} must be a rectangular array of numbers") from None
     if array.dtype.kind not in "biufO":
         raise InputError(f"{what} must hold real numbers, not {array.dtype.name}")
-    if array is not data and np.any(getattr(data, "_mask", False)):
+    if hasattr(data, "_mask") and np.any(data._mask):
         raise InputError(f"{what} has masked entries; fill them in")
     return array
 
@@ -93,7 +94,7 @@ def spread(data: Any, shape: tuple[int, ...], what: str) -> Array:
 def coefficients(array: Array, what: str) -> Numbers:
     if array.dtype.kind != "O":
         values = array.astype(np.float64).ravel()
-        if np.abs(values).max(initial=0) < (LARGEST if array.dtype.kind == "f" else EXACT_INTEGERS):
+        if largest_size(values) < (LARGEST if array.dtype.kind == "f" else EXACT_INTEGERS):
             return Numbers(values)
     return one_by_one(array, finite, what)
 
@@ -108,6 +109,8 @@ def limits_of(data: Any, shape: tuple[int, ...], direction: int, what: str) -> N
             return one_by_one(array, lambda value, name: limit(value, direction, name), what)
         return Numbers(array.astype(np.float64).ravel())
     values = array.astype(np.float64).ravel()
+    if largest_size(values) < INFINITE_BOUND:
+        return Numbers(values)
     outward = direction * values
     if not outward.min(initial=0) > -INFINITE_BOUND:
         return one_by_one(array, lambda value, name: limit(value, direction, name), what)

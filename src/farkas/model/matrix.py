@@ -79,4 +79,4 @@ def column_starts(columns: Ints, count: int) -> Ints:
 
 def entry_columns(start: Ints) -> Ints:
     """The column of each entry: the inverse of `column_starts`."""
-    return np.repeat(np.arange(len(start) - 1, dtype=np.int32), np.diff(start))
+    return np.arange(len(start) - 1, dtype=np.int32).repeat(start[1:] - start[:-1])

@@ -9,8 +9,9 @@ import numpy as np
 
 from farkas.model.numbers import Numbers
 from farkas.native.arrays import Flags, Ints
+from farkas.native.magnitudes import has_size_outside
 
-EXTREME_BITS = 333
+SMALLEST, GREATEST = 2.0**-334, 2.0**333
 """A product of three numbers from 1e-100 to 1e100 in size is still a normal float."""
 
 
@@ -59,15 +60,12 @@ class Program:
     def is_extreme(self) -> bool:
         """Whether floats may overflow or underflow on its numbers, and so prove nothing."""
         parts = self.cost, self.entries, self.lower, self.upper, self.row_lower, self.row_upper
-        return abs(self.constant) > 2**EXTREME_BITS or any(map(_has_extremes, parts))
+        return abs(self.constant) > int(GREATEST) or any(
+            has_size_outside(part.values, SMALLEST, GREATEST) for part in parts
+        )
 
     def relaxed(self) -> "Program":
         """The same program with every variable continuous."""
         if not self.integer.any():
             return self
         return replace(self, integer=np.zeros_like(self.integer), is_relaxation=True)
-
-
-def _has_extremes(numbers: Numbers) -> bool:
-    exponents = np.frexp(numbers.values)[1]
-    return bool((np.isfinite(numbers.values) & (np.abs(exponents) > EXTREME_BITS)).any())

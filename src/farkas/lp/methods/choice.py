@@ -101,10 +101,11 @@ def _suits_primal(problem: Problem) -> bool:
     """Whether only the dual simplex would need a first phase, and columns are few to price."""
     if problem.num_columns > PRIMAL_COLUMNS_PER_ROW * problem.num_rows:
         return False
+    if not count_unstopped(problem):
+        return False
     x = np.where(np.abs(problem.lower) <= np.abs(problem.upper), problem.lower, problem.upper)
     activity = activities(problem, np.where(np.isfinite(x), x, 0.0))
-    feasible = ((problem.row_lower <= activity) & (activity <= problem.row_upper)).all()
-    return bool(feasible) and count_unstopped(problem) > 0
+    return bool(((problem.row_lower <= activity) & (activity <= problem.row_upper)).all())
 
 
 def _plan_meanwhile(problem: Problem, simplex: Runner) -> Generator[Step, None, "Plan | None"]:

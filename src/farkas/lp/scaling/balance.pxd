@@ -12,7 +12,7 @@ cdef class Balance:
     cdef const int[::1] start, index
     cdef const double[::1] value
     cdef readonly double[::1] row, column
-    cdef int[::1] block
+    cdef readonly int[::1] block
     cdef double[::1] size, potential, count, residual, direction, product
 
     cpdef void solve(self) noexcept nogil

@@ -1,14 +1,15 @@
 cimport cython
 
 cimport farkas.native.clib as clib
-from farkas.lp.scaling.balance cimport Balance
 
 cdef double REACH
 
 
 @cython.final
 cdef class Units:
-    cdef Balance balance
+    cdef int num_rows, num_columns
+    cdef readonly double[::1] row, column
+    cdef const int[::1] row_block, start, index
     cdef const double[::1] cost, lower, upper, row_lower, row_upper
     cdef double[::1] sample, centre, count, pull
     cdef int[::1] sample_block

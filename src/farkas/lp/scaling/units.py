@@ -8,9 +8,8 @@ factor centres the costs, and a block with neither sides nor bounds centres its 
 import numpy as np
 
 from farkas.lp.problem import Problem
-from farkas.lp.scaling.balance import Balance
 from farkas.native import clib
-from farkas.native.arrays import View, floats
+from farkas.native.arrays import Floats, Ints, View, floats
 
 # Samples further than this many bits from the centre pull no harder, so a big M has little say.
 REACH = 4.0
@@ -19,14 +18,20 @@ REACH = 4.0
 class Units:
     """An empty column j is a block of its own, numbered `num_rows + j`."""
 
-    def __init__(self, balance: Balance, problem: Problem) -> None:
-        self.balance = balance
+    def __init__(self, problem: Problem, row: Floats, column: Floats, block: Ints) -> None:
+        """The arrays are those of a `Balance`, and are not changed."""
+        self.num_rows, self.num_columns = problem.num_rows, problem.num_columns
+        self.row: View = row.copy()
+        self.column: View = column.copy()
+        self.row_block: View = block
+        self.start: View = problem.start
+        self.index: View = problem.index
         self.cost: View = problem.cost
         self.lower: View = problem.lower
         self.upper: View = problem.upper
         self.row_lower: View = problem.row_lower
         self.row_upper: View = problem.row_upper
-        size = self.balance.num_rows + self.balance.num_columns
+        size = self.num_rows + self.num_columns
         self.sample: View = np.empty(2 * size)
         self.sample_block: View = np.empty(2 * size, np.int32)
         self.num_samples = 0
@@ -36,36 +41,34 @@ class Units:
         self.everything = size
 
     def settle(self) -> float:
-        """Shift the balance's scales; returns the logarithm of the factor for the costs."""
-        for i in range(self.balance.num_rows):
-            self.note_limits(
-                self.balance.block[i], self.row_lower[i], self.row_upper[i], self.balance.row[i]
-            )
+        """Shift the scales; returns the logarithm of the factor for the costs."""
+        for i in range(self.num_rows):
+            self.note_limits(self.row_block[i], self.row_lower[i], self.row_upper[i], self.row[i])
         self.find_centres()
-        for j in range(self.balance.num_columns):
-            self.note_limits(self.block(j), self.lower[j], self.upper[j], -self.balance.column[j])
+        for j in range(self.num_columns):
+            self.note_limits(self.block(j), self.lower[j], self.upper[j], -self.column[j])
         self.find_centres()
-        for j in range(self.balance.num_columns):
+        for j in range(self.num_columns):
             if self.count[self.block(j)] > 0.0:
-                shift = self.balance.column[j] + self.centre[self.block(j)]
+                shift = self.column[j] + self.centre[self.block(j)]
                 self.note(self.everything, self.cost[j], shift)
         self.find_centres()
         cost_scale: float = -self.centre[self.everything]
-        for j in range(self.balance.num_columns):
+        for j in range(self.num_columns):
             if self.cost[j] != 0.0:
-                self.note(self.block(j), 1.0 / self.cost[j], -self.balance.column[j] - cost_scale)
+                self.note(self.block(j), 1.0 / self.cost[j], -self.column[j] - cost_scale)
         self.find_centres()
-        for i in range(self.balance.num_rows):
-            self.balance.row[i] -= self.centre[self.balance.block[i]]
-        for j in range(self.balance.num_columns):
-            self.balance.column[j] += self.centre[self.block(j)]
+        for i in range(self.num_rows):
+            self.row[i] -= self.centre[self.row_block[i]]
+        for j in range(self.num_columns):
+            self.column[j] += self.centre[self.block(j)]
         return cost_scale
 
     def block(self, j: int) -> int:
-        first = self.balance.start[j]
-        if first == self.balance.start[j + 1]:
-            return self.balance.num_rows + j
-        block: int = self.balance.block[self.balance.index[first]]
+        first = self.start[j]
+        if first == self.start[j + 1]:
+            return self.num_rows + j
+        block: int = self.row_block[self.index[first]]
         return block
 
     def note_limits(self, block: int, lower: float, upper: float, shift: float) -> None:

@@ -67,7 +67,7 @@ class Axis:
 
     @cached_property
     def keys(self) -> dict[str, int]:
-        return {name: key for key, name in enumerate(self.names)}
+        return dict(zip(self.names, range(len(self.names)), strict=True))
 
     def key_of(self, name: str) -> int:
         if name not in self.keys:
