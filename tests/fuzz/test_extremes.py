@@ -56,3 +56,12 @@ def test_an_extreme_model_can_be_explained(command):
         except farkas.FarkasError:
             continue
         assert str(result) and json.dumps(result.to_json(), allow_nan=False)
+
+
+def test_a_gap_past_the_range_of_floats_is_null_in_json():
+    model = farkas.Model.from_arrays(
+        [1e300], [[2]], None, 1, upper=1, integer=True, maximize=True, constant=1e-300
+    )
+    solution = farkas.solve(model)
+    assert solution.integrality_gap == float("inf")
+    assert solution.to_json()["integrality_gap"] is None

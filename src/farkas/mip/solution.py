@@ -51,9 +51,9 @@ class IntegerSolution(Solution):
     def to_json(self) -> dict[str, Any]:
         return super().to_json() | {
             "nodes": self.nodes,
-            "gap": self.gap,
+            "gap": json_number(self.gap),
             "relaxation": json_number(self.relaxation),
-            "integrality_gap": self.integrality_gap,
+            "integrality_gap": json_number(self.integrality_gap),
         }
 
 
