@@ -7,13 +7,13 @@ import numpy as np
 
 from farkas.formats.draft import LongDecimals
 from farkas.formats.numerals import why_not_a_number
-from farkas.formats.scan.cells import Cutter, distinct_words, number_codes
+from farkas.formats.scan.cells import Cutter, distinct_words, number_codes, read_whole_numbers
 from farkas.formats.scan.codes import INFINITE, ZERO
 from farkas.formats.scan.number_table import NumberTable
 from farkas.formats.text import Source
 from farkas.model.errors import InputError, quoted
 from farkas.model.numbers import Numbers
-from farkas.native.arrays import Flags, Ints, Longs
+from farkas.native.arrays import Flags, Floats, Ints, Longs
 
 WITH_POINT = re.compile(r"[+-]?([1-9]\d{0,2}([, ']\d{3})+|\d*)(\.\d*)?([eE][+-]?\d+)?")
 WITH_COMMA = re.compile(r"[+-]?([1-9]\d{0,2}([. ']\d{3})+|\d*)(,\d*)?([eE][+-]?\d+)?")
@@ -74,6 +74,9 @@ class Column:
         return values.astype(np.int32) - np.int32(1)
 
     def _plain_numbers(self, blank_is_infinite: bool) -> Numbers:
+        values: Floats = np.empty(len(self))
+        if read_whole_numbers(self.source.data, self.begin, self.end, values):
+            return Numbers(values)
         table = NumberTable(self.source, {})
         codes = number_codes(table, self.begin, self.end, INFINITE if blank_is_infinite else ZERO)
         values = table.floats(codes)
