@@ -21,6 +21,8 @@ COMMAND = re.compile(
     r"^(?:\$ |(?=farkas [a-z-]+ examples/))(.*)\n((?:(?!\$ |farkas |```).*\n)*)", re.M
 )
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").rglob("*.md"))]
+TUTORIAL = ROOT / "docs" / "tutorial.md"
+"""It shows all output, to the letter."""
 EXAMPLES = sorted((ROOT / "examples").glob("*.py"))
 
 
@@ -49,11 +51,13 @@ def test_the_code_of_a_page_runs(page):
 
 @pytest.mark.parametrize(
     "page",
-    [page for page in PAGES if COMMAND.search(page.read_text("utf-8"))],
+    [page for page in PAGES if page == TUTORIAL or COMMAND.search(page.read_text("utf-8"))],
     ids=lambda p: p.name,
 )
 def test_the_commands_of_a_page_print_what_it_shows(page):
-    for command, shown in COMMAND.findall(page.read_text("utf-8")):
+    commands = COMMAND.findall(page.read_text("utf-8"))
+    assert commands
+    for command, shown in commands:
         program, *arguments = shlex.split(command.partition(" > ")[0], comments=True)
         if program == "cat":
             printed = Path(*arguments).read_text("utf-8")
@@ -61,8 +65,11 @@ def test_the_commands_of_a_page_print_what_it_shows(page):
             result = run(*arguments)
             assert result.code == 0, result.err
             printed = result.out
-        flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
-        assert doctest.OutputChecker().check_output(shown or "...", printed, flags), printed
+        if page == TUTORIAL:
+            assert shown == printed
+        elif shown:
+            flags = doctest.ELLIPSIS | doctest.NORMALIZE_WHITESPACE
+            assert doctest.OutputChecker().check_output(shown, printed, flags), printed
 
 
 @pytest.mark.parametrize("example", EXAMPLES, ids=lambda path: path.name)
