@@ -1,6 +1,7 @@
 """What the benchmarks share: the data sets, the mean that they are judged by, child processes."""
 
 import csv
+import json
 import math
 import os
 import subprocess
@@ -37,3 +38,11 @@ def run_measured(command):
         _, status, usage = os.wait4(child.pid, 0)
         child.returncode = os.waitstatus_to_exitcode(status)
     return output, usage.ru_maxrss / (2**20 if sys.platform == "darwin" else 2**10)
+
+
+def run_worker(module, *arguments):
+    """The figures that a worker prints last, or None if it crashed; and its peak memory in MB."""
+    command = [sys.executable, "-Wignore", "-m", f"benchmarks.{module}", *map(str, arguments)]
+    output, memory = run_measured(command)
+    last_line = output.rstrip().rpartition("\n")[2]
+    return json.loads(last_line) if last_line[:1] == "{" else None, memory

@@ -12,7 +12,7 @@ import sys
 from fractions import Fraction
 from pathlib import Path
 
-from benchmarks.common import instances, run_measured, shifted_geometric_mean
+from benchmarks.common import instances, run_worker, shifted_geometric_mean
 
 # Runs longer than this are steady enough not to be repeated.
 STEADY_SECONDS = 0.5
@@ -20,20 +20,12 @@ STEADY_SECONDS = 0.5
 
 def measure(solver, path, options, time_limit=300.0, repeats=3):
     """The quickest of a few runs."""
-    command = [
-        sys.executable,
-        "-Wignore",
-        "-m",
-        "benchmarks.lp_worker",
-        solver,
-        str(Path(path).resolve()),
-    ]
+    arguments = solver, Path(path).resolve(), time_limit, json.dumps(options)
+    crashed = {"status": "crashed", "seconds": time_limit, "iterations": 0, "method": ""}
     runs = []
     while len(runs) < repeats and not (runs and runs[0]["seconds"] > STEADY_SECONDS):
-        output, memory = run_measured([*command, str(time_limit), json.dumps(options)])
-        crashed = {"status": "crashed", "seconds": time_limit, "iterations": 0, "method": ""}
-        last_line = output.rstrip().rpartition("\n")[2]
-        runs.append((json.loads(last_line) if last_line[:1] == "{" else crashed) | {"mb": memory})
+        figures, memory = run_worker("lp_worker", *arguments)
+        runs.append((figures or crashed) | {"mb": memory})
     return min(runs, key=lambda run: run["seconds"])
 
 

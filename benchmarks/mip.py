@@ -6,7 +6,6 @@ is past the listed optimum; for `easy`, also if it is not optimal. All the model
 """
 
 import argparse
-import json
 import shutil
 import sys
 import tempfile
@@ -17,25 +16,15 @@ from pathlib import Path
 import numpy as np
 
 import farkas
-from benchmarks.common import instances, run_measured, shifted_geometric_mean
+from benchmarks.common import instances, run_worker, shifted_geometric_mean
 
 # The listed optima have as few as eight digits.
 LISTED_ERROR = 1e-7
 
 
 def measure(solver, path, time_limit):
-    command = [
-        sys.executable,
-        "-Wignore",
-        "-m",
-        "benchmarks.mip_worker",
-        solver,
-        str(path),
-        str(time_limit),
-    ]
-    last_line = run_measured(command)[0].rstrip().rpartition("\n")[2]
-    if last_line[:1] == "{":
-        return json.loads(last_line)
+    if figures := run_worker("mip_worker", solver, path, time_limit)[0]:
+        return figures
     nothing = {"status": "crashed", "objective": None, "bound": None, "nodes": 0}
     return nothing | {"seconds": time_limit, "cpu": time_limit}
 

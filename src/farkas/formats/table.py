@@ -7,7 +7,7 @@ import numpy as np
 
 from farkas.formats.draft import LongDecimals
 from farkas.formats.numerals import why_not_a_number
-from farkas.formats.scan.cells import Cutter, distinct_words, number_codes, read_whole_numbers
+from farkas.formats.scan.cells import Cutter, distinct_words, number_codes
 from farkas.formats.scan.codes import INFINITE, ZERO
 from farkas.formats.scan.number_table import NumberTable
 from farkas.formats.text import Source
@@ -74,10 +74,10 @@ class Column:
         return values.astype(np.int32) - np.int32(1)
 
     def _plain_numbers(self, blank_is_infinite: bool) -> Numbers:
-        values: Floats = np.empty(len(self))
-        if read_whole_numbers(self.source.data, self.begin, self.end, values):
-            return Numbers(values)
         table = NumberTable(self.source, {})
+        values: Floats = np.empty(len(self))
+        if table.read_whole_numbers(self.begin, self.end, values):
+            return Numbers(values)
         codes = number_codes(table, self.begin, self.end, INFINITE if blank_is_infinite else ZERO)
         values = table.floats(codes)
         long = np.flatnonzero(table.in_doubt(codes) & np.isfinite(values))

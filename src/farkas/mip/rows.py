@@ -21,6 +21,12 @@ class Rows:
     lower: Floats
     upper: Floats
 
+    @classmethod
+    def of_pairs(cls, columns: Ints, values: Floats, lower: Floats, upper: Floats) -> "Rows":
+        """Rows of two entries each. `columns` and `values` have a line for each row."""
+        start = np.arange(0, columns.size + 1, 2, dtype=np.int32)
+        return cls(start, columns.ravel(), values.ravel(), lower, upper)
+
     def __len__(self) -> int:
         return len(self.lower)
 

@@ -3,7 +3,7 @@ cimport cython
 from farkas.formats.scan.number_table cimport NumberTable
 from farkas.formats.scan.words cimport Words
 
-cdef int BLANK, NEWLINE, COMMENT, MINUS, DIGIT_ZERO, SAFE_DIGITS
+cdef int BLANK, NEWLINE, COMMENT
 
 
 @cython.final
@@ -20,11 +20,6 @@ cdef class Cutter:
 
 @cython.locals(numbers=cython.int[::1], words=Words)
 cpdef tuple distinct_words(bytes data, const int[::1] begin, const int[::1] end)
-
-@cython.locals(first=int, size=double)
-cpdef bint read_whole_numbers(
-    const unsigned char[::1] text, const int[::1] begin, const int[::1] end, double[::1] values
-)
 
 @cython.locals(numbers=cython.int[::1])
 cpdef number_codes(NumberTable table, const int[::1] begin, const int[::1] end, int blank)

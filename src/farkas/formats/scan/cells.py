@@ -9,10 +9,6 @@ from farkas.native.arrays import Ints, View, ints
 BLANK = ord(" ")
 NEWLINE = ord("\n")
 COMMENT = ord("#")
-MINUS = ord("-")
-DIGIT_ZERO = ord("0")
-# Every whole number of so many digits is a float.
-SAFE_DIGITS = 15
 
 
 class Cutter:
@@ -81,26 +77,6 @@ def distinct_words(data: bytes, begin: View, end: View) -> tuple[list[str], Ints
     for k in range(len(begin)):
         numbers[k] = words.intern(begin[k], end[k])
     return words.strings(), np.asarray(numbers)
-
-
-def read_whole_numbers(text: View, begin: View, end: View, values: View) -> bool:
-    """Fill in the values if all cells are short whole numbers, as the vertices of a graph are.
-
-    A table of distinct numbers would be as large as the graph, and slow to search.
-    """
-    for k in range(len(begin)):
-        first = begin[k]
-        if first < end[k] and text[first] == MINUS:
-            first += 1
-        if not 0 < end[k] - first <= SAFE_DIGITS:
-            return False
-        size = 0.0
-        for at in range(first, end[k]):
-            if not DIGIT_ZERO <= text[at] <= DIGIT_ZERO + 9:
-                return False
-            size = 10.0 * size + (text[at] - DIGIT_ZERO)
-        values[k] = size if first == begin[k] else 0.0 - size
-    return True
 
 
 def number_codes(table: NumberTable, begin: View, end: View, blank: int) -> Ints:

@@ -27,3 +27,5 @@ cdef class NumberTable:
     cdef int convert(self, int word, int begin, int end) except -1
     @cython.locals(token=bytes, value=double)
     cdef int convert_long(self, int word, int begin, int end) except -1
+    @cython.locals(first=int, size=double)
+    cpdef bint read_whole_numbers(self, const int[::1] begin, const int[::1] end, double[::1] values)

@@ -49,6 +49,21 @@ class NumberTable:
             self.convert(word, begin, end)
         return 2 * word + (sign == ord("-"))
 
+    def read_whole_numbers(self, begin: View, end: View, values: View) -> bool:
+        """Fill in the values if all tokens are short whole numbers, as a graph's vertices are.
+
+        They are not entered in the table, which would grow with the graph and be slow to search.
+        """
+        for k in range(len(begin)):
+            first = begin[k] + (self.decimals.peek(begin[k]) == ord("-"))
+            if not 0 < end[k] - first <= LONG_TOKEN or self.decimals.digits_end(first) < end[k]:
+                return False
+            size = self.decimals.quick_value(first, end[k])
+            if size < 0 or not self.decimals.is_shortest:
+                return False
+            values[k] = size if first == begin[k] else 0.0 - size
+        return True
+
     def code_of(self, value: Exact) -> int:
         """The code of a number that was computed."""
         word = self.words.reserve()

@@ -121,5 +121,4 @@ def _equations(pairs: list[tuple[int, int]], bounds: Floats) -> Rows:
     literals = np.array(pairs, np.int32).reshape(-1, 2)
     signs = (1.0 - 2.0 * (literals & 1)) * [1.0, -1.0]
     sides = bounds[literals[:, 0]] - bounds[literals[:, 1]]
-    start = np.arange(0, 2 * len(pairs) + 1, 2, dtype=np.int32)
-    return Rows(start, (literals >> 1).ravel(), signs.ravel(), sides, sides)
+    return Rows.of_pairs(literals >> 1, signs, sides, sides)

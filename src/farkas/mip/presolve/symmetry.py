@@ -31,9 +31,8 @@ def with_symmetry_broken(instance: Instance) -> Instance:
         colours = fixed
     if not pairs:
         return instance
-    start = np.arange(0, 2 * len(pairs) + 1, 2, dtype=np.int32)
-    index, value = np.array(pairs, np.int32).ravel(), np.tile([1.0, -1.0], len(pairs))
-    order = Rows(start, index, value, floats(len(pairs)), floats(len(pairs), np.inf))
+    columns, signs = np.array(pairs, np.int32), np.tile([1.0, -1.0], (len(pairs), 1))
+    order = Rows.of_pairs(columns, signs, floats(len(pairs)), floats(len(pairs), np.inf))
     return instance.with_rows(instance.rows.then(order))
 
 
